@@ -12,6 +12,7 @@
   <modules>
     <module>hal</module>
     <module>firmware/core</module>
+    <module>firmware/vector</module>
     <module>firmware/device</module>
     <module>host-tools</module>
   </modules>
@@ -23,6 +24,9 @@
     <ictus.root>${maven.multiModuleProjectDirectory}</ictus.root>
     <!-- Set by the modules that are programs. -->
     <ictus.main/>
+    <!-- Changed by the one module that compiles against an incubating API. -->
+    <ictus.modules>java.base</ictus.modules>
+    <ictus.warningsFail>true</ictus.warningsFail>
     <!-- When true, a test that cannot find ../shared fails instead of skipping. -->
     <ictus.shared.required>false</ictus.shared.required>
     <!-- Tags of tests that need more than a JDK. The profile of the same name lets each in. -->
@@ -252,8 +256,9 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${ictus.warningsFail}</failOnWarning>
                   <compilerArgs>
+                    <arg>--add-modules=${ictus.modules}</arg>
                     <arg>-Xlint:all,-processing,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

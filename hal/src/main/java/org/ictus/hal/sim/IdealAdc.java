@@ -11,13 +11,19 @@ import org.ictus.hal.FrameTime;
  * Like a real one it loses frames when nobody reads it, here for a second.
  */
 public final class IdealAdc implements Adc {
-    private static final int CHUNK_FRAMES = 256;
+    /** Few enough for the first-level cache. */
+    private static final int CHUNK_VALUES = 4096;
+    /** In a sum with this, a double has no room for a fraction, and its low bits are the nearest integer. */
+    private static final double ROUNDER = 0x1.8p52;
+
     private static final int BUFFER_SECONDS = 1;
 
     private final SignalSource source;
     private final Clock clock;
     private final int rateHz;
-    private final double microvoltsPerCount;
+    private final double countsPerMicrovolt;
+    private final int chunkFrames;
+    private final int bits;
     private final int minCount;
     private final int maxCount;
     private final double[] microvolts;
@@ -30,10 +36,12 @@ public final class IdealAdc implements Adc {
         this.source = source;
         this.clock = clock;
         this.rateHz = rateHz;
-        this.microvoltsPerCount = microvoltsPerCount;
+        this.countsPerMicrovolt = 1 / microvoltsPerCount;
+        this.chunkFrames = Math.max(1, CHUNK_VALUES / source.channels());
+        this.bits = bits;
         this.minCount = -(1 << (bits - 1));
         this.maxCount = -minCount - 1;
-        this.microvolts = new double[CHUNK_FRAMES * source.channels()];
+        this.microvolts = new double[chunkFrames * source.channels()];
         this.clippedSamples = new long[source.channels()];
     }
 
@@ -62,7 +70,7 @@ public final class IdealAdc implements Adc {
                 first == SignalSource.END ? 0 : (int) Math.max(0, Math.min(complete - first, block.wantedFrames()));
         int frames = 0;
         while (frames < wanted && source.nextFrame() == first + frames) {
-            int got = source.read(microvolts, Math.min(wanted - frames, CHUNK_FRAMES));
+            int got = source.read(microvolts, Math.min(wanted - frames, chunkFrames));
             convert(got, block.counts(), frames * channels());
             frames += got;
         }
@@ -90,21 +98,35 @@ public final class IdealAdc implements Adc {
             for (long next = source.nextFrame();
                     next != SignalSource.END && next < resumeFrame;
                     next = source.nextFrame()) {
-                source.read(microvolts, (int) Math.min(CHUNK_FRAMES, resumeFrame - next));
+                source.read(microvolts, (int) Math.min(chunkFrames, resumeFrame - next));
             }
         }
     }
 
     private void convert(int frames, int[] counts, int offset) {
-        int channels = channels();
-        for (int i = 0; i < frames * channels; i++) {
-            int count = (int) Math.rint(microvolts[i] / microvoltsPerCount);
+        int values = frames * channels();
+        long lowestBits = Double.doubleToRawLongBits(ROUNDER + minCount);
+        long beyondRails = 0;
+        // Half the time of a replay is spent here if it divides, calls rint or branches.
+        for (int i = 0; i < values; i++) {
+            long rounded = Double.doubleToRawLongBits(microvolts[i] * countsPerMicrovolt + ROUNDER);
+            counts[offset + i] = (int) rounded;
+            beyondRails |= rounded - lowestBits;
+        }
+        if (beyondRails >>> bits != 0) {
+            clip(values, counts, offset);
+        }
+        convertedFrames += frames;
+    }
+
+    private void clip(int values, int[] counts, int offset) {
+        for (int i = 0; i < values; i++) {
+            int count = (int) Math.rint(microvolts[i] * countsPerMicrovolt);
             if (count < minCount || count > maxCount) {
                 count = count < 0 ? minCount : maxCount;
-                clippedSamples[i % channels]++;
+                clippedSamples[i % channels()]++;
             }
             counts[offset + i] = count;
         }
-        convertedFrames += frames;
     }
 }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int blockFrames, Feedback feedback) {
     /** No result depends on the block size, and a large one is quicker. */
-    public static final int DEFAULT_BLOCK_FRAMES = 256;
+    public static final int DEFAULT_BLOCK_FRAMES = 1024;
 
     /** Progress is counted in seconds of recording. */
     public static long work(List<Recording> recordings) {

@@ -2,6 +2,7 @@ package org.ictus.core.feature;
 
 import org.ictus.core.signal.BiquadCascade;
 import org.ictus.core.signal.Filter;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalChain;
 
 /** The latest samples of one band, with the frames before them that meters look back to. */
@@ -16,8 +17,8 @@ final class Band {
     /** Frames loaded last; 0 after a restart. */
     private int frames;
 
-    Band(Filter filter, int channels) {
-        this.filter = new BiquadCascade(filter.sections(), channels);
+    Band(Filter filter, int channels, Lanes lanes) {
+        this.filter = new BiquadCascade(filter.sections(), channels, lanes);
         this.channels = channels;
         this.start = Meter.HISTORY_FRAMES * channels;
         this.samples = new int[BUFFER_FRAMES * channels];
@@ -44,6 +45,10 @@ final class Band {
             }
         }
         frames = inputFrames;
+    }
+
+    void feed(Lanes lanes, Lanes.Term term, long[] sums) {
+        lanes.sum(term, samples, start, start + frames * channels, channels, sums);
     }
 
     void feed(Meter meter, int channel) {

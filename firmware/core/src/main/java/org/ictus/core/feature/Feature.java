@@ -2,17 +2,20 @@ package org.ictus.core.feature;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ictus.core.Refusal;
+import org.ictus.core.signal.Lanes;
+import org.ictus.core.signal.Lanes.Term;
 
 /** The registry of window features. A new one is a {@link Kernel} or a {@link Meter}, and a line here. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable and the factories have no state.
 public enum Feature {
-    LINE_LENGTH("line-length", Quantity.AMPLITUDE, SlidingSum.of(setup -> new LineLength())),
-    ENERGY("energy", Quantity.POWER, SlidingSum.of(setup -> new Energy())),
-    TEAGER("teager", Quantity.POWER, SlidingSum.of(setup -> new TeagerEnergy())),
-    AREA("area", Quantity.AMPLITUDE, SlidingSum.of(setup -> new Area())),
+    LINE_LENGTH("line-length", Quantity.AMPLITUDE, new LineLength(), Term.LINE_LENGTH),
+    ENERGY("energy", Quantity.POWER, new Energy(), Term.ENERGY),
+    TEAGER("teager", Quantity.POWER, new TeagerEnergy(), Term.TEAGER),
+    AREA("area", Quantity.AMPLITUDE, new Area(), Term.AREA),
     HALF_WAVE("half-wave", Quantity.COUNT, SlidingSum.of(HalfWaves::new), HalfWaves.PARAMETERS),
     SPIKE_TRAIN("spike-train", Quantity.COUNT, SlidingSum.of(SpikeTrain::new), SpikeTrain.PARAMETERS),
     EMBEDDING_DELAY("embedding-delay", Quantity.MICROSECONDS, EmbeddingDelay::new, EmbeddingDelay.PARAMETERS),
@@ -33,12 +36,28 @@ public enum Feature {
     private final Quantity quantity;
     private final Function<Setup, Meter> meter;
     private final List<Parameter> parameters;
+    private final Optional<Term> term;
+
+    /** A sum that {@link Lanes} can also take, so {@code kernel} must have no state. */
+    Feature(String id, Quantity quantity, Kernel kernel, Term term) {
+        this(id, quantity, SlidingSum.of(setup -> kernel), List.of(), Optional.of(term));
+    }
 
     Feature(String id, Quantity quantity, Function<Setup, Meter> meter) {
         this(id, quantity, meter, List.of());
     }
 
     Feature(String id, Quantity quantity, Function<Setup, Meter> meter, List<Parameter> parameters) {
+        this(id, quantity, meter, parameters, Optional.empty());
+    }
+
+    Feature(
+            String id,
+            Quantity quantity,
+            Function<Setup, Meter> meter,
+            List<Parameter> parameters,
+            Optional<Term> term) {
+        this.term = term;
         this.id = id;
         this.quantity = quantity;
         this.meter = meter;
@@ -72,6 +91,10 @@ public enum Feature {
     /** Whether a program follows the parameters. Only training can write one. */
     public boolean programmed() {
         return this == FORMULA;
+    }
+
+    Optional<Term> term() {
+        return term;
     }
 
     Meter newMeter(Setup setup) {

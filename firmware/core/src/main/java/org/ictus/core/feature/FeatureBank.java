@@ -1,36 +1,23 @@
 package org.ictus.core.feature;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ictus.core.signal.Filter;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalSpec;
 
 /** Every measure of every channel, over the sliding window. */
 public final class FeatureBank {
-    private final int channels;
     private final Band[] bands;
-    private final Band[] bandOfMeasure;
-    private final Quantity[] quantityOfMeasure;
-    private final Meter[] meters;
-    private final long[] values;
+    private final MeterRow[] rows;
 
-    public FeatureBank(SignalSpec signal, WindowSpec spec) {
+    public FeatureBank(SignalSpec signal, WindowSpec spec, Lanes lanes) {
         List<Filter> filters = distinctBands(spec);
         Band[] allBands =
-                filters.stream().map(f -> new Band(f, signal.channels())).toArray(Band[]::new);
-        this.channels = signal.channels();
+                filters.stream().map(f -> new Band(f, signal.channels(), lanes)).toArray(Band[]::new);
         this.bands = allBands;
-        this.bandOfMeasure = spec.measures().stream()
-                .map(measure -> allBands[filters.indexOf(measure.band())])
-                .toArray(Band[]::new);
-        this.quantityOfMeasure =
-                spec.measures().stream().map(m -> m.feature().quantity()).toArray(Quantity[]::new);
-        this.meters = new Meter[spec.measures().size() * channels];
-        this.values = new long[meters.length];
-        for (int i = 0; i < meters.length; i++) {
-            Measure measure = spec.measures().get(i / channels);
-            meters[i] = measure.feature().newMeter(new Setup(signal, spec, measure));
-        }
+        this.rows = spec.measures().stream()
+                .map(measure -> new MeterRow(signal, spec, measure, allBands[filters.indexOf(measure.band())], lanes))
+                .toArray(MeterRow[]::new);
     }
 
     /** Makes each measure's meter for one channel, and so refuses any that cannot run at this rate and window. */
@@ -39,7 +26,7 @@ public final class FeatureBank {
         for (Measure measure : spec.measures()) {
             Setup setup = new Setup(signal, spec, measure);
             measure.feature().newMeter(setup);
-            bytes += setup.takenBytes() * signal.channels();
+            bytes += MeterRow.OWN_BYTES + setup.takenBytes() * signal.channels();
         }
         for (Filter filter : distinctBands(spec)) {
             bytes += Band.memoryBytes(filter, signal.channels());
@@ -52,10 +39,9 @@ public final class FeatureBank {
         for (Band band : bands) {
             band.restart();
         }
-        for (Meter meter : meters) {
-            meter.restart();
+        for (MeterRow row : rows) {
+            row.restart();
         }
-        Arrays.fill(values, 0);
     }
 
     /** Adds frames, no more than the signal chain gives at once, to the current step. */
@@ -66,27 +52,25 @@ public final class FeatureBank {
         for (Band band : bands) {
             band.load(samples, frames);
         }
-        for (int measure = 0; measure < bandOfMeasure.length; measure++) {
-            for (int channel = 0; channel < channels; channel++) {
-                bandOfMeasure[measure].feed(meters[measure * channels + channel], channel);
-            }
+        for (MeterRow row : rows) {
+            row.add();
         }
     }
 
     /** Slides the window over the current step. */
     public void endStep() {
-        for (int i = 0; i < meters.length; i++) {
-            values[i] = meters[i].endStep();
+        for (MeterRow row : rows) {
+            row.endStep();
         }
     }
 
     /** The value of the window that the last step ended, in the format of the feature's {@link Quantity}. */
     public long value(int measure, int channel) {
-        return values[measure * channels + channel];
+        return rows[measure].value(channel);
     }
 
     public int level(int measure, int channel) {
-        return quantityOfMeasure[measure].level(value(measure, channel));
+        return rows[measure].level(channel);
     }
 
     private static List<Filter> distinctBands(WindowSpec spec) {

@@ -15,9 +15,23 @@ final class StepTotals {
     private int oldest;
 
     StepTotals(Setup setup, int lanes) {
+        this(lanes, setup.longs(lanes * (setup.windowSteps() + 2L)));
+    }
+
+    /** For sums whose memory is counted elsewhere. */
+    StepTotals(int lanes, int windowSteps) {
+        this(lanes, new long[lanes * (windowSteps + 2)]);
+    }
+
+    private StepTotals(int lanes, long[] rows) {
         this.lanes = lanes;
-        this.rows = setup.longs(lanes * (setup.windowSteps() + 2L));
+        this.rows = rows;
         this.oldest = 2 * lanes;
+    }
+
+    /** The current step's sums come first in this array, for adding to many at once. */
+    long[] stepSums() {
+        return rows;
     }
 
     void add(int lane, long amount) {

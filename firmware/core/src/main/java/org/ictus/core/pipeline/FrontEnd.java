@@ -2,6 +2,7 @@ package org.ictus.core.pipeline;
 
 import org.ictus.core.detect.Window;
 import org.ictus.core.feature.FeatureBank;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.signal.QualityMonitor;
 import org.ictus.core.signal.SignalChain;
@@ -27,11 +28,15 @@ public final class FrontEnd implements FrameSink, Window {
     }
 
     public FrontEnd(FrontEndSpec spec, Listener listener) {
+        this(spec, listener, Lanes.NONE);
+    }
+
+    public FrontEnd(FrontEndSpec spec, Listener listener, Lanes lanes) {
         this.stepFrames = spec.stepFrames();
         this.monitor = new QualityMonitor(
-                spec.signal(), spec.windows().windowSteps(), spec.windows().settleSteps());
-        this.chain = new SignalChain(spec.signal());
-        this.features = new FeatureBank(spec.signal(), spec.windows());
+                spec.signal(), spec.windows().windowSteps(), spec.windows().settleSteps(), lanes);
+        this.chain = new SignalChain(spec.signal(), lanes);
+        this.features = new FeatureBank(spec.signal(), spec.windows(), lanes);
         this.listener = listener;
         this.lastCounts = new int[spec.signal().inputs().size()];
     }
@@ -44,7 +49,7 @@ public final class FrontEnd implements FrameSink, Window {
     /** The same, for the frames from index {@code fromFrame} of {@code counts}. */
     void process(long firstFrame, int[] counts, int fromFrame, int frames) {
         for (int done = 0; done < frames; ) {
-            int chunk = nextChunk(firstFrame + done, Math.min(frames - done, SignalChain.MAX_FRAMES));
+            int chunk = nextChunk(firstFrame + done, Math.min(frames - done, chain.maxInputFrames()));
             monitor.observe(counts, fromFrame + done, chunk);
             System.arraycopy(
                     counts, (fromFrame + done + chunk - 1) * lastCounts.length, lastCounts, 0, lastCounts.length);

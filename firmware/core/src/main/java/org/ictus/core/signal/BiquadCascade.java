@@ -5,6 +5,7 @@ import static org.ictus.core.fixed.Fixed.SAMPLE_MAX;
 
 import java.util.List;
 import org.ictus.core.fixed.Fixed;
+import org.ictus.core.signal.Lanes.Past;
 
 /**
  * Runs biquads in series on every channel, in direct form I.
@@ -15,27 +16,25 @@ import org.ictus.core.fixed.Fixed;
  * rounded half up and saturated; a saturated output has no remainder.
  */
 public final class BiquadCascade {
-    private static final int X1 = 0;
-    private static final int X2 = 1;
-    private static final int Y1 = 2;
-    private static final int Y2 = 3;
-    private static final int REMAINDER1 = 4;
-    private static final int REMAINDER2 = 5;
-    private static final int STATE_INTS = 6;
-
     private final Biquad[] sections;
+    private final Past[] pasts;
     private final int channels;
-    private final int[] state;
+    private final Lanes lanes;
     private boolean primed;
 
     public BiquadCascade(List<Biquad> sections, int channels) {
+        this(sections, channels, Lanes.NONE);
+    }
+
+    public BiquadCascade(List<Biquad> sections, int channels, Lanes lanes) {
         this.sections = sections.toArray(Biquad[]::new);
+        this.pasts = sections.stream().map(section -> new Past(channels)).toArray(Past[]::new);
         this.channels = channels;
-        this.state = new int[sections.size() * channels * STATE_INTS];
+        this.lanes = lanes;
     }
 
     public static long memoryBytes(int sections, int channels) {
-        return (long) Integer.BYTES * sections * channels * STATE_INTS;
+        return sections * Past.memoryBytes(channels);
     }
 
     /** The next frame is treated as if it had always been there, so that an offset does not ring the filter. */
@@ -48,35 +47,38 @@ public final class BiquadCascade {
         if (frames == 0) {
             return;
         }
-        int at = 0;
-        for (Biquad section : sections) {
-            for (int channel = 0; channel < channels; channel++, at += STATE_INTS) {
-                if (!primed) {
-                    prime(section, at, samples[from + channel]);
+        int to = from + frames * channels;
+        for (int i = 0; i < sections.length; i++) {
+            if (!primed) {
+                for (int channel = 0; channel < channels; channel++) {
+                    prime(sections[i], pasts[i], channel, samples[from + channel]);
                 }
-                filter(section, at, samples, from + channel, from + frames * channels);
+            }
+            lanes.filter(sections[i], pasts[i], samples, from, to, channels);
+            for (int channel = lanes.covered(channels); channel < channels; channel++) {
+                filter(sections[i], pasts[i], channel, samples, from, to);
             }
         }
         primed = true;
     }
 
-    private void prime(Biquad section, int at, int sample) {
-        state[at + X1] = sample;
-        state[at + X2] = sample;
-        state[at + Y1] = section.settledOutput(sample);
-        state[at + Y2] = state[at + Y1];
-        state[at + REMAINDER1] = 0;
-        state[at + REMAINDER2] = 0;
+    private static void prime(Biquad section, Past past, int channel, int sample) {
+        past.x1()[channel] = sample;
+        past.x2()[channel] = sample;
+        past.y1()[channel] = section.settledOutput(sample);
+        past.y2()[channel] = past.y1()[channel];
+        past.remainder1()[channel] = 0;
+        past.remainder2()[channel] = 0;
     }
 
-    private void filter(Biquad section, int at, int[] samples, int from, int to) {
-        long x1 = state[at + X1];
-        long x2 = state[at + X2];
-        long y1 = state[at + Y1];
-        long y2 = state[at + Y2];
-        long remainder1 = state[at + REMAINDER1];
-        long remainder2 = state[at + REMAINDER2];
-        for (int i = from; i < to; i += channels) {
+    private void filter(Biquad section, Past past, int channel, int[] samples, int from, int to) {
+        long x1 = past.x1()[channel];
+        long x2 = past.x2()[channel];
+        long y1 = past.y1()[channel];
+        long y2 = past.y2()[channel];
+        long remainder1 = past.remainder1()[channel];
+        long remainder2 = past.remainder2()[channel];
+        for (int i = from + channel; i < to; i += channels) {
             long x = samples[i];
             long sum = section.b0() * x + section.b1() * x1 + section.b2() * x2;
             sum -= section.a1() * y1 + section.a2() * y2;
@@ -91,11 +93,11 @@ public final class BiquadCascade {
             remainder2 = remainder1;
             remainder1 = y == rounded ? sum - (rounded << COEFFICIENT_BITS) : 0;
         }
-        state[at + X1] = (int) x1;
-        state[at + X2] = (int) x2;
-        state[at + Y1] = (int) y1;
-        state[at + Y2] = (int) y2;
-        state[at + REMAINDER1] = (int) remainder1;
-        state[at + REMAINDER2] = (int) remainder2;
+        past.x1()[channel] = x1;
+        past.x2()[channel] = x2;
+        past.y1()[channel] = y1;
+        past.y2()[channel] = y2;
+        past.remainder1()[channel] = remainder1;
+        past.remainder2()[channel] = remainder2;
     }
 }

@@ -10,23 +10,32 @@ import org.ictus.core.fixed.Fixed;
 final class Decimator {
     private final int channels;
     private final int factor;
-    private final int[] taps;
+    /** Oldest sample first, as the history runs. */
+    private final long[] taps;
+
     private final int[] history;
+    private final Lanes lanes;
+    /** The first channel that the lanes leave to this class. */
+    private final int firstOwn;
+
     private final long[] sums;
-    private int newest;
+    private int oldest;
     private int phase;
     private boolean primed;
 
-    Decimator(Decimation stage, int channels) {
+    Decimator(Decimation stage, int channels, Lanes lanes) {
+        this.lanes = lanes;
+        this.firstOwn = lanes.covered(channels);
         this.channels = channels;
         this.factor = stage.factor();
-        this.taps = stage.taps().stream().mapToInt(Integer::intValue).toArray();
+        this.taps = new long[stage.taps().size()];
+        Arrays.setAll(taps, i -> stage.taps().get(taps.length - 1 - i));
         this.history = new int[taps.length * channels];
         this.sums = new long[channels];
     }
 
     static long memoryBytes(Decimation stage, int channels) {
-        return (long) Integer.BYTES * stage.taps().size() * (channels + 1) + (long) Long.BYTES * channels;
+        return (long) Integer.BYTES * stage.taps().size() * (channels + 2) + (long) Long.BYTES * channels;
     }
 
     void restart() {
@@ -34,41 +43,48 @@ final class Decimator {
         primed = false;
     }
 
-    /** Works in place and returns how many frames are left. */
-    int process(int[] samples, int frames) {
+    /** Works in place on the frames from index {@code from}, and returns how many are left there. */
+    int process(int[] samples, int from, int frames) {
         if (!primed && frames > 0) {
-            prime(samples);
+            prime(samples, from);
         }
         int kept = 0;
-        for (int frame = 0; frame < frames; frame++) {
-            newest = (newest == 0 ? history.length : newest) - channels;
-            System.arraycopy(samples, frame * channels, history, newest, channels);
-            if (++phase == factor) {
+        for (int done = 0; done < frames; ) {
+            int run = Math.min(Math.min(frames - done, factor - phase), (history.length - oldest) / channels);
+            System.arraycopy(samples, from + done * channels, history, oldest, run * channels);
+            oldest = oldest + run * channels == history.length ? 0 : oldest + run * channels;
+            done += run;
+            phase += run;
+            if (phase == factor) {
                 phase = 0;
-                convolve(samples, kept++ * channels);
+                convolve(samples, from + kept++ * channels);
             }
         }
         return kept;
     }
 
     /** Acts as if the first frame had always been there, so that an electrode's offset is not seen as a step. */
-    private void prime(int[] samples) {
+    private void prime(int[] samples, int from) {
         for (int at = 0; at < history.length; at += channels) {
-            System.arraycopy(samples, 0, history, at, channels);
+            System.arraycopy(samples, from, history, at, channels);
         }
         primed = true;
     }
 
     private void convolve(int[] out, int offset) {
+        lanes.convolve(taps, history, oldest, channels, out, offset);
+        if (firstOwn == channels) {
+            return;
+        }
         Arrays.fill(sums, 0);
-        int at = newest;
+        int at = oldest;
         for (long tap : taps) {
-            for (int channel = 0; channel < channels; channel++) {
+            for (int channel = firstOwn; channel < channels; channel++) {
                 sums[channel] += tap * history[at + channel];
             }
             at = at + channels == history.length ? 0 : at + channels;
         }
-        for (int channel = 0; channel < channels; channel++) {
+        for (int channel = firstOwn; channel < channels; channel++) {
             long rounded = Fixed.roundShift(sums[channel], Fixed.COEFFICIENT_BITS);
             out[offset + channel] = Fixed.saturate(rounded, Fixed.SAMPLE_MAX);
         }

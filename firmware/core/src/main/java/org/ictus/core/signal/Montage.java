@@ -1,6 +1,7 @@
 package org.ictus.core.signal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ictus.core.fixed.Fixed;
 
 /**
@@ -11,15 +12,29 @@ final class Montage {
     private final int inputs;
     private final int maxCount;
     private final Derivation[] derivations;
+    private final Lanes lanes;
+    /** Whether channel n is input n, for every input, so that a block is one run of numbers. */
+    private final boolean straight;
 
-    Montage(Converter converter, int inputs, List<Derivation> derivations) {
+    Montage(Converter converter, int inputs, List<Derivation> derivations, Lanes lanes) {
+        this.lanes = lanes;
+        this.straight = derivations.equals(
+                IntStream.range(0, inputs).mapToObj(Derivation::referential).toList());
         this.inputs = inputs;
         this.maxCount = converter.maxCount();
         this.derivations = derivations.toArray(Derivation[]::new);
     }
 
-    void process(int[] counts, int fromFrame, int frames, int[] samples) {
-        int out = 0;
+    void process(int[] counts, int fromFrame, int frames, int[] samples, int at) {
+        if (straight) {
+            int from = fromFrame * inputs;
+            lanes.toSamples(counts, from, frames * inputs, maxCount, samples, at);
+            for (int i = lanes.covered(frames * inputs); i < frames * inputs; i++) {
+                samples[at + i] = withinRails(counts[from + i]) << Fixed.SAMPLE_FRACTION_BITS;
+            }
+            return;
+        }
+        int out = at;
         for (int frame = fromFrame; frame < fromFrame + frames; frame++) {
             int base = frame * inputs;
             for (Derivation derivation : derivations) {

@@ -1,6 +1,7 @@
 package org.ictus.core.signal;
 
 import java.util.Arrays;
+import org.ictus.core.signal.Lanes.Extremes;
 
 /**
  * Judges the raw counts step by step, before any filter can smooth a fault away. A channel is as bad as the worse of
@@ -15,27 +16,27 @@ public final class QualityMonitor {
     private static final int RAIL_MARGIN_SHIFT = 8;
 
     private final Derivation[] montage;
+    private final Lanes lanes;
     private final int railCount;
     private final int windowSteps;
     private final int settleSteps;
-    private final int[] lowest;
-    private final int[] highest;
-    private final int[] atRail;
+    private final int inputs;
+    private final Extremes extremes;
     private final Quality[] verdicts;
     private final int[] badStepsLeft;
     private int framesSeen;
     private int framesBlanked;
     private int blankedStepsLeft;
 
-    public QualityMonitor(SignalSpec spec, int windowSteps, int settleSteps) {
+    public QualityMonitor(SignalSpec spec, int windowSteps, int settleSteps, Lanes lanes) {
+        this.lanes = lanes;
         int maxCount = spec.converter().maxCount();
         this.montage = spec.montage().toArray(Derivation[]::new);
         this.railCount = maxCount - (maxCount >> RAIL_MARGIN_SHIFT);
         this.windowSteps = windowSteps;
         this.settleSteps = settleSteps;
-        this.lowest = new int[spec.inputs().size()];
-        this.highest = new int[lowest.length];
-        this.atRail = new int[lowest.length];
+        this.inputs = spec.inputs().size();
+        this.extremes = new Extremes(new int[inputs], new int[inputs], new int[inputs]);
         this.verdicts = new Quality[montage.length];
         this.badStepsLeft = new int[montage.length];
         restart();
@@ -54,14 +55,21 @@ public final class QualityMonitor {
     }
 
     public void observe(int[] counts, int fromFrame, int frames) {
-        int inputs = lowest.length;
-        for (int frame = fromFrame; frame < fromFrame + frames; frame++) {
-            for (int input = 0; input < inputs; input++) {
-                int count = counts[frame * inputs + input];
-                lowest[input] = Math.min(lowest[input], count);
-                highest[input] = Math.max(highest[input], count);
-                atRail[input] += count >= railCount || count <= -railCount ? 1 : 0;
+        int from = fromFrame * inputs;
+        int to = from + frames * inputs;
+        lanes.observe(counts, from, to, inputs, railCount, extremes);
+        for (int input = lanes.covered(inputs); input < inputs; input++) {
+            int lowest = extremes.lowest()[input];
+            int highest = extremes.highest()[input];
+            int atRail = extremes.atRail()[input];
+            for (int i = from + input; i < to; i += inputs) {
+                lowest = Math.min(lowest, counts[i]);
+                highest = Math.max(highest, counts[i]);
+                atRail += counts[i] >= railCount || counts[i] <= -railCount ? 1 : 0;
             }
+            extremes.lowest()[input] = lowest;
+            extremes.highest()[input] = highest;
+            extremes.atRail()[input] = atRail;
         }
         framesSeen += frames;
     }
@@ -110,16 +118,17 @@ public final class QualityMonitor {
     }
 
     private Quality judge(int input) {
-        if (atRail[input] > framesSeen / CLIPPED_SHARE_DIVISOR) {
+        if (extremes.atRail()[input] > framesSeen / CLIPPED_SHARE_DIVISOR) {
             return Quality.CLIPPED;
         }
-        return (long) highest[input] - lowest[input] <= FLAT_SPAN_COUNTS ? Quality.FLAT : Quality.GOOD;
+        long span = (long) extremes.highest()[input] - extremes.lowest()[input];
+        return span <= FLAT_SPAN_COUNTS ? Quality.FLAT : Quality.GOOD;
     }
 
     private void startStep() {
-        Arrays.fill(lowest, Integer.MAX_VALUE);
-        Arrays.fill(highest, Integer.MIN_VALUE);
-        Arrays.fill(atRail, 0);
+        Arrays.fill(extremes.lowest(), Integer.MAX_VALUE);
+        Arrays.fill(extremes.highest(), Integer.MIN_VALUE);
+        Arrays.fill(extremes.atRail(), 0);
         framesSeen = 0;
         framesBlanked = 0;
     }

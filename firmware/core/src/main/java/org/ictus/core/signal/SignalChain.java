@@ -4,25 +4,36 @@ import java.util.List;
 
 /** Montage, decimation and filters: converter frames in, clean samples out. */
 public final class SignalChain {
-    /** The most frames in one call. Small enough that the working buffers stay in the first-level cache. */
+    /** The most frames that a stage takes at once. Few enough that its buffers stay in the first-level cache. */
     public static final int MAX_FRAMES = 64;
+
+    /** What has been decimated, and after it the frames that are being worked on. */
+    private static final int BUFFER_FRAMES = 2 * MAX_FRAMES;
 
     private final Montage montage;
     private final Decimator[] decimators;
     private final BiquadCascade filters;
+    private final int channels;
+    private final int maxInputFrames;
     private final int[] samples;
 
     public SignalChain(SignalSpec spec) {
-        this.montage = new Montage(spec.converter(), spec.inputs().size(), spec.montage());
+        this(spec, Lanes.NONE);
+    }
+
+    public SignalChain(SignalSpec spec, Lanes lanes) {
+        this.channels = spec.channels();
+        this.maxInputFrames = MAX_FRAMES * spec.framesPerSample();
+        this.montage = new Montage(spec.converter(), spec.inputs().size(), spec.montage(), lanes);
         this.decimators = spec.decimation().stream()
-                .map(stage -> new Decimator(stage, spec.channels()))
+                .map(stage -> new Decimator(stage, channels, lanes))
                 .toArray(Decimator[]::new);
-        this.filters = new BiquadCascade(sections(spec), spec.channels());
-        this.samples = new int[MAX_FRAMES * spec.channels()];
+        this.filters = new BiquadCascade(sections(spec), channels, lanes);
+        this.samples = new int[BUFFER_FRAMES * channels];
     }
 
     public static long memoryBytes(SignalSpec spec) {
-        long bytes = (long) Integer.BYTES * MAX_FRAMES * spec.channels();
+        long bytes = (long) Integer.BYTES * BUFFER_FRAMES * spec.channels();
         for (Decimation stage : spec.decimation()) {
             bytes += Decimator.memoryBytes(stage, spec.channels());
         }
@@ -37,12 +48,21 @@ public final class SignalChain {
         filters.restart();
     }
 
-    /** Takes up to {@link #MAX_FRAMES} frames and returns how many frames it left in {@link #samples()}. */
+    /** The most converter frames in one call: those that leave {@link #MAX_FRAMES}. */
+    public int maxInputFrames() {
+        return maxInputFrames;
+    }
+
+    /** Takes up to {@link #maxInputFrames()} frames and returns how many frames it left in {@link #samples()}. */
     public int process(int[] counts, int fromFrame, int frames) {
-        montage.process(counts, fromFrame, frames, samples);
-        int kept = frames;
-        for (Decimator decimator : decimators) {
-            kept = decimator.process(samples, kept);
+        int kept = 0;
+        for (int done = 0; done < frames; done += MAX_FRAMES) {
+            int left = Math.min(MAX_FRAMES, frames - done);
+            montage.process(counts, fromFrame + done, left, samples, kept * channels);
+            for (Decimator decimator : decimators) {
+                left = decimator.process(samples, kept * channels, left);
+            }
+            kept += left;
         }
         filters.process(samples, 0, kept);
         return kept;

@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import org.ictus.core.Specs;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.core.signal.Filter;
+import org.ictus.core.signal.Lanes;
 import org.junit.jupiter.api.Test;
 
 class FeatureBankTest {
@@ -50,7 +51,8 @@ class FeatureBankTest {
                         0,
                         Arrays.stream(features)
                                 .map(feature -> new Measure(feature, Filter.NONE))
-                                .toList()));
+                                .toList()),
+                Lanes.NONE);
         for (int n = 0; n < windowSamples * windows; n++) {
             bank.add(new int[] {signal.applyAsInt(n)}, 1);
             if ((n + 1) % (windowSamples / 4) == 0) {

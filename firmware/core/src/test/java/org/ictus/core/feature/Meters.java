@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import org.ictus.core.Specs;
 import org.ictus.core.signal.Filter;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalChain;
 
 /** Runs one measure over a signal. */
@@ -13,8 +14,8 @@ final class Meters {
 
     /** The value at the end of each step, for a signal in Q4 counts of 1 µV. */
     static long[] values(Measure measure, int rateHz, int stepSamples, int windowSteps, int steps, IntUnaryOperator x) {
-        FeatureBank bank =
-                new FeatureBank(Specs.plain(rateHz), new WindowSpec(stepSamples, windowSteps, 0, List.of(measure)));
+        FeatureBank bank = new FeatureBank(
+                Specs.plain(rateHz), new WindowSpec(stepSamples, windowSteps, 0, List.of(measure)), Lanes.NONE);
         long[] values = new long[steps];
         int[] block = new int[SignalChain.MAX_FRAMES];
         for (int step = 0; step < steps; step++) {

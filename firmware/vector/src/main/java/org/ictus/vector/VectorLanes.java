@@ -1,0 +1,206 @@
+package org.ictus.vector;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.I2L;
+import static jdk.incubator.vector.VectorOperators.L2I;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.ictus.core.fixed.Fixed.COEFFICIENT_BITS;
+import static org.ictus.core.fixed.Fixed.SAMPLE_FRACTION_BITS;
+import static org.ictus.core.fixed.Fixed.SAMPLE_MAX;
+
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+import org.ictus.core.signal.Biquad;
+import org.ictus.core.signal.Lanes;
+
+/**
+ * A channel to a 64-bit lane. No vector is passed to or returned by a method of this class: where the compiler does not
+ * inline such a call, it makes an object of every vector, which costs more than the vectors save.
+ */
+final class VectorLanes implements Lanes {
+    private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS =
+            VectorSpecies.of(int.class, VectorShape.forBitSize(Math.max(64, LONGS.vectorBitSize() / 2)));
+    private static final int WIDTH = LONGS.length();
+    private static final long HALF = 1L << (COEFFICIENT_BITS - 1);
+
+    /** Two lanes gain nothing, and ARM's NEON cannot multiply them. */
+    static boolean worthwhile() {
+        return WIDTH >= 4;
+    }
+
+    @Override
+    public int covered(int channels) {
+        return LONGS.loopBound(channels);
+    }
+
+    @Override
+    public void observe(int[] counts, int from, int to, int inputs, int railCount, Extremes extremes) {
+        for (int input = 0; input < covered(inputs); input += WIDTH) {
+            IntVector lowest = IntVector.fromArray(INTS, extremes.lowest(), input);
+            IntVector highest = IntVector.fromArray(INTS, extremes.highest(), input);
+            IntVector atRail = IntVector.fromArray(INTS, extremes.atRail(), input);
+            for (int i = from + input; i < to; i += inputs) {
+                IntVector count = IntVector.fromArray(INTS, counts, i);
+                lowest = lowest.min(count);
+                highest = highest.max(count);
+                // 1 at a rail or beyond it, and otherwise 0.
+                atRail = atRail.add(count.max(-railCount)
+                        .abs()
+                        .min(railCount)
+                        .sub(railCount - 1)
+                        .max(0));
+            }
+            lowest.intoArray(extremes.lowest(), input);
+            highest.intoArray(extremes.highest(), input);
+            atRail.intoArray(extremes.atRail(), input);
+        }
+    }
+
+    @Override
+    public void toSamples(int[] counts, int from, int length, int maxCount, int[] samples, int at) {
+        for (int i = 0; i < covered(length); i += WIDTH) {
+            IntVector.fromArray(INTS, counts, from + i)
+                    .min(maxCount)
+                    .max(-maxCount - 1)
+                    .lanewise(LSHL, SAMPLE_FRACTION_BITS)
+                    .intoArray(samples, at + i);
+        }
+    }
+
+    @Override
+    public void convolve(long[] taps, int[] ring, int oldest, int channels, int[] out, int at) {
+        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
+            LongVector sum = LongVector.broadcast(LONGS, HALF);
+            int frame = oldest;
+            for (long tap : taps) {
+                LongVector x = (LongVector)
+                        IntVector.fromArray(INTS, ring, frame + channel).convertShape(I2L, LONGS, 0);
+                sum = sum.add(x.mul(tap));
+                frame = frame + channels == ring.length ? 0 : frame + channels;
+            }
+            LongVector y = sum.lanewise(ASHR, COEFFICIENT_BITS).min(SAMPLE_MAX).max(-SAMPLE_MAX);
+            ((IntVector) y.convertShape(L2I, INTS, 0)).intoArray(out, at + channel);
+        }
+    }
+
+    @Override
+    public void filter(Biquad section, Past past, int[] samples, int from, int to, int channels) {
+        LongVector b0 = LongVector.broadcast(LONGS, section.b0());
+        LongVector b1 = LongVector.broadcast(LONGS, section.b1());
+        LongVector b2 = LongVector.broadcast(LONGS, section.b2());
+        LongVector a1 = LongVector.broadcast(LONGS, section.a1());
+        LongVector a2 = LongVector.broadcast(LONGS, section.a2());
+        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
+            LongVector x1 = LongVector.fromArray(LONGS, past.x1(), channel);
+            LongVector x2 = LongVector.fromArray(LONGS, past.x2(), channel);
+            LongVector y1 = LongVector.fromArray(LONGS, past.y1(), channel);
+            LongVector y2 = LongVector.fromArray(LONGS, past.y2(), channel);
+            LongVector remainder1 = LongVector.fromArray(LONGS, past.remainder1(), channel);
+            LongVector remainder2 = LongVector.fromArray(LONGS, past.remainder2(), channel);
+            for (int i = from + channel; i < to; i += channels) {
+                LongVector x =
+                        (LongVector) IntVector.fromArray(INTS, samples, i).convertShape(I2L, LONGS, 0);
+                LongVector carried = remainder2.mul(a2).add(remainder1.mul(a1)).lanewise(ASHR, COEFFICIENT_BITS);
+                LongVector sumAndHalf = x.mul(b0)
+                        .add(x1.mul(b1))
+                        .add(x2.mul(b2))
+                        .add(HALF)
+                        .sub(y2.mul(a2))
+                        .sub(y1.mul(a1))
+                        .sub(carried);
+                x2 = x1;
+                x1 = x;
+                y2 = y1;
+                y1 = sumAndHalf.lanewise(ASHR, COEFFICIENT_BITS);
+                remainder2 = remainder1;
+                remainder1 = sumAndHalf.and(2 * HALF - 1).sub(HALF);
+                IntVector y = (IntVector) y1.convertShape(L2I, INTS, 0);
+                // A branch, so that the next frame need not wait for what almost never happens.
+                if (y.abs().compare(GT, SAMPLE_MAX).anyTrue()) {
+                    remainder1 = remainder1.blend(0, y1.abs().compare(GT, SAMPLE_MAX));
+                    y1 = y1.min(SAMPLE_MAX).max(-SAMPLE_MAX);
+                }
+                y.min(SAMPLE_MAX).max(-SAMPLE_MAX).intoArray(samples, i);
+            }
+            x1.intoArray(past.x1(), channel);
+            x2.intoArray(past.x2(), channel);
+            y1.intoArray(past.y1(), channel);
+            y2.intoArray(past.y2(), channel);
+            remainder1.intoArray(past.remainder1(), channel);
+            remainder2.intoArray(past.remainder2(), channel);
+        }
+    }
+
+    @Override
+    public void sum(Term term, int[] samples, int from, int to, int channels, long[] sums) {
+        switch (term) {
+            case LINE_LENGTH -> lineLength(samples, from, to, channels, sums);
+            case ENERGY -> energy(samples, from, to, channels, sums);
+            case TEAGER -> teager(samples, from, to, channels, sums);
+            case AREA -> area(samples, from, to, channels, sums);
+        }
+    }
+
+    /** The 64 terms of a call are below 2^22 each, so 32 bits hold their sum. */
+    private void lineLength(int[] samples, int from, int to, int channels, long[] sums) {
+        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
+            IntVector sum = IntVector.zero(INTS);
+            IntVector x1 = IntVector.fromArray(INTS, samples, from + channel - channels);
+            for (int i = from + channel; i < to; i += channels) {
+                IntVector x = IntVector.fromArray(INTS, samples, i);
+                sum = sum.add(x.sub(x1).abs());
+                x1 = x;
+            }
+            LongVector.fromArray(LONGS, sums, channel)
+                    .add(sum.convertShape(I2L, LONGS, 0))
+                    .intoArray(sums, channel);
+        }
+    }
+
+    private void area(int[] samples, int from, int to, int channels, long[] sums) {
+        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
+            IntVector sum = IntVector.zero(INTS);
+            for (int i = from + channel; i < to; i += channels) {
+                sum = sum.add(IntVector.fromArray(INTS, samples, i).abs());
+            }
+            LongVector.fromArray(LONGS, sums, channel)
+                    .add(sum.convertShape(I2L, LONGS, 0))
+                    .intoArray(sums, channel);
+        }
+    }
+
+    private void energy(int[] samples, int from, int to, int channels, long[] sums) {
+        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
+            LongVector sum = LongVector.fromArray(LONGS, sums, channel);
+            for (int i = from + channel; i < to; i += channels) {
+                LongVector x =
+                        (LongVector) IntVector.fromArray(INTS, samples, i).convertShape(I2L, LONGS, 0);
+                sum = sum.add(x.mul(x));
+            }
+            sum.intoArray(sums, channel);
+        }
+    }
+
+    private void teager(int[] samples, int from, int to, int channels, long[] sums) {
+        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
+            int first = from + channel;
+            LongVector sum = LongVector.fromArray(LONGS, sums, channel);
+            LongVector x1 = (LongVector)
+                    IntVector.fromArray(INTS, samples, first - channels).convertShape(I2L, LONGS, 0);
+            LongVector x2 = (LongVector)
+                    IntVector.fromArray(INTS, samples, first - 2 * channels).convertShape(I2L, LONGS, 0);
+            for (int i = first; i < to; i += channels) {
+                LongVector x =
+                        (LongVector) IntVector.fromArray(INTS, samples, i).convertShape(I2L, LONGS, 0);
+                sum = sum.add(x1.mul(x1).sub(x.mul(x2)));
+                x2 = x1;
+                x1 = x;
+            }
+            sum.intoArray(sums, channel);
+        }
+    }
+}
