@@ -106,6 +106,10 @@
                 <classpathPrefix>lib/</classpathPrefix>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <!-- Lets org.ictus.vector.Vectors load the Vector API when it is needed. -->
+                <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -155,6 +159,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also builds what scripts/benchmark runs. -->
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Also runs the tests that need the broker that .ci/mosquitto starts. -->
       <id>mosquitto</id>

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.ictus.core.image.Image;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.ScratchFolder;
 import org.ictus.device.file.WholeFile;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.therapy.TherapyFile;

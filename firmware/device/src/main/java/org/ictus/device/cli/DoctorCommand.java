@@ -1,31 +1,58 @@
 package org.ictus.device.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.FileRefusals;
+import org.ictus.device.file.ImageFile;
 import org.ictus.device.file.Words;
 import org.ictus.device.profile.Hardware;
+import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
+import org.ictus.device.timing.Fitting;
 import org.ictus.hal.driver.Hookup;
 import org.ictus.hal.linux.Doctor;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** In both tools, since a board may have either. */
 @Command(
         name = "doctor",
-        description = "Says what this board lacks for a rig, and the line that mends it. It changes nothing.",
-        footer = "  ${ROOT-COMMAND-NAME} doctor --profile mcp3208")
+        description = {
+            "Says what this board lacks for a rig, and the line that mends it. It opens no device.",
+            "With an image, it also times the control loop on a test signal and says whether the image"
+                    + " fits. Stop any running firmware first, since the two would compete."
+        },
+        footer = "  ${ROOT-COMMAND-NAME} doctor --profile mcp3208 --image rat7.ictus")
 public final class DoctorCommand implements Runnable {
+    private static final int MIN_SECONDS = 3;
+    private static final int MAX_SECONDS = 3600;
+
     @Spec
     private CommandSpec spec;
 
     @Option(names = "--profile", required = true, paramLabel = "NAME", description = "The rig.")
     private String profileName;
+
+    @Option(names = "--image", paramLabel = "IMAGE", description = "The image to time.")
+    private @Nullable Path imageFile;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            defaultValue = "12",
+            description = "How long to time it. Default: ${DEFAULT-VALUE}.")
+    private int seconds;
 
     @Option(
             names = "--root",
@@ -37,8 +64,45 @@ public final class DoctorCommand implements Runnable {
 
     @Override
     public void run() {
-        Hardware hardware = Profiles.load(profileName).requireHardware();
-        List<Doctor.Finding> findings = Doctor.examine(root, needs(hardware));
+        if (seconds < MIN_SECONDS || seconds > MAX_SECONDS) {
+            throw new ParameterException(
+                    spec.commandLine(), "--seconds must be from " + MIN_SECONDS + " to " + MAX_SECONDS + ".");
+        }
+        Profile profile = Profiles.load(profileName);
+        Refusal.unless(
+                profile.hardware().isPresent() || imageFile != null,
+                "profile " + profile.name()
+                        + " has an ideal converter and no hardware to check; give --image to time the"
+                        + " loop, or a profile with a driver, such as mcp3208.");
+        List<Doctor.Finding> findings = new ArrayList<>();
+        profile.hardware().ifPresent(hardware -> findings.addAll(Doctor.examine(root, needs(hardware))));
+        if (imageFile != null) {
+            findings.addAll(time(ImageFile.read(imageFile), profile));
+        }
+        print(findings);
+        Refusal.unless(
+                findings.stream().noneMatch(finding -> finding.status() == Doctor.Status.FAILED),
+                "this board cannot run the rig yet; mend what failed above.");
+    }
+
+    private List<Doctor.Finding> time(ImageFile image, Profile profile) {
+        PrintWriter err = spec.commandLine().getErr();
+        profile.requireFits(image.image().pipeline().signal());
+        err.println("Timing the loop for " + seconds
+                + " s. No line is driven, and the converter's driver is not part of it.");
+        Set<String> said = ConcurrentHashMap.newKeySet();
+        try {
+            return Fitting.examine(image, profile, seconds, sentence -> {
+                if (said.add(sentence)) {
+                    err.println("warning: " + sentence + ".");
+                }
+            });
+        } catch (IOException e) {
+            throw FileRefusals.cannotWrite(Path.of(System.getProperty("java.io.tmpdir")), e);
+        }
+    }
+
+    private void print(List<Doctor.Finding> findings) {
         PrintWriter out = spec.commandLine().getOut();
         int width = findings.stream()
                 .mapToInt(finding -> finding.name().length())
@@ -51,9 +115,6 @@ public final class DoctorCommand implements Runnable {
                 out.printf(layout, "", "", finding.mend());
             }
         }
-        Refusal.unless(
-                findings.stream().noneMatch(finding -> finding.status() == Doctor.Status.FAILED),
-                "this board cannot run the rig yet; mend what failed above.");
     }
 
     private static Doctor.Needs needs(Hardware hardware) {

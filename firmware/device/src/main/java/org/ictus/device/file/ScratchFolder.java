@@ -1,4 +1,4 @@
-package org.ictus.host.demo;
+package org.ictus.device.file;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder that is gone, with all that is in it, once closed. */
-record ScratchFolder(Path path) implements AutoCloseable {
-    static ScratchFolder create() throws IOException {
-        return new ScratchFolder(Files.createTempDirectory("ictus-demo"));
+public record ScratchFolder(Path path) implements AutoCloseable {
+    public static ScratchFolder create() throws IOException {
+        return new ScratchFolder(Files.createTempDirectory("ictus-"));
     }
 
     @Override

@@ -1,0 +1,84 @@
+package org.ictus.benchmarks;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ictus.core.Refusal;
+import org.ictus.device.cli.Shell;
+import org.ictus.device.file.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What scripts/benchmark runs. */
+@Command(
+        name = "benchmark",
+        mixinStandardHelpOptions = true,
+        versionProvider = Shell.Version.class,
+        description = "Measures what docs/performance.md reports, and prints it as Markdown. Needs Linux, and a"
+                + " machine that is otherwise idle.",
+        subcommands = {DrillCommand.class, FloorCommand.class})
+public final class Benchmarks implements Callable<Integer> {
+    private static final int MAX_MINUTES = 24 * 60;
+
+    enum Part {
+        THROUGHPUT,
+        REPLAY,
+        TRAINING,
+        FOOTPRINT,
+        LATENCY
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "PART",
+            description = "Any of throughput, replay, training, footprint and latency. Default: all.")
+    private List<Part> parts = new ArrayList<>();
+
+    @Option(
+            names = "--minutes",
+            paramLabel = "N",
+            defaultValue = "10",
+            description = "The length of the latency run. Default: ${DEFAULT-VALUE}.")
+    private int minutes;
+
+    @Option(
+            names = "--image",
+            paramLabel = "IMAGE",
+            description = "For latency: an image for 16bit-12khz, in place of the default one.")
+    private @Nullable Path image;
+
+    public static void main(String[] args) {
+        Shell.runAndExit(new Benchmarks(), args);
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Refusal.unlessWithin("--minutes", minutes, 1, MAX_MINUTES);
+        PrintWriter out = spec.commandLine().getOut();
+        Workbench bench = new Workbench(
+                Path.of(System.getProperty("ictus.root", ".")),
+                spec.commandLine().getErr());
+        out.println(Workbench.machine());
+        for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
+            Table table = switch (part) {
+                case THROUGHPUT -> Throughput.measure(bench);
+                case REPLAY -> Scaling.ofReplay(bench);
+                case TRAINING -> Scaling.ofTraining(bench);
+                case FOOTPRINT -> Footprint.measure(bench);
+                case LATENCY ->
+                    Latency.measure(
+                            bench, image == null ? Subject.wideband(bench).image() : image, minutes);
+            };
+            out.println("\n## " + Words.of(part) + "\n\n" + table);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,46 @@
+package org.ictus.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+
+/** How soon firmware that starts with a stored image is detecting, and the most memory that it then holds. */
+final class Footprint {
+    /** Past the first seizures of the drill, whose clips make the most garbage. */
+    private static final int RUN_SECONDS = DrillCommand.QUIET_SECONDS + 20;
+
+    private Footprint() {}
+
+    static Table measure(Workbench bench) throws IOException, InterruptedException {
+        Table table = new Table(
+                "32 channels at 12 kHz", "Seconds to the first full window", "Peak MB", "Peak MB after two flashes");
+        Path image = Subject.wideband(bench).image();
+        try (Cage cage = new Cage(bench)) {
+            try (Child first = bench.own(cage.firmware("run", "--image", image))) {
+                first.await("(good)");
+            }
+            bench.say("Running the firmware, and then the simulator");
+            watch(table, "The firmware, on a test signal", bench.own(cage.firmware("run")), cage, image);
+            watch(
+                    table,
+                    "`ictus device`, with the virtual animal",
+                    bench.ictus(cage.firmware("device", "--seizures-per-day", 2000)),
+                    cage,
+                    image);
+        }
+        return table;
+    }
+
+    private static void watch(Table table, String name, Child firmware, Cage cage, Path image)
+            throws IOException, InterruptedException {
+        try (firmware) {
+            firmware.await("(good)");
+            double startSeconds = firmware.seconds();
+            TimeUnit.SECONDS.sleep(RUN_SECONDS);
+            double megabytes = firmware.peakMegabytes();
+            cage.flash(image, "");
+            cage.flash(image, "");
+            table.row(name, startSeconds, megabytes, firmware.peakMegabytes());
+        }
+    }
+}

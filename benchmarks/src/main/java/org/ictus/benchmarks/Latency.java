@@ -1,0 +1,85 @@
+package org.ictus.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ictus.device.mqtt.Broker;
+import org.ictus.device.mqtt.Connection;
+import org.ictus.device.mqtt.Topics;
+import org.ictus.device.timing.Delays;
+import org.ictus.device.timing.Drill;
+
+/** The loop in real time, while it publishes previews, writes its journal and clips, and is flashed once a minute. */
+final class Latency {
+    static final String NOTE = "note: ";
+
+    private static final String ROW = "row: ";
+    private static final int SECONDS_PER_MINUTE = 60;
+
+    private Latency() {}
+
+    /** How the measured processes pass a row to this one. */
+    static String line(String name, Delays delays) {
+        return ROW + name + " | " + delays.count()
+                + DoubleStream.of(50, 99, 99.9, 100)
+                        .mapToObj(percent -> " | " + Delays.millis(delays.nanosAt(percent)))
+                        .collect(Collectors.joining());
+    }
+
+    static Table measure(Workbench bench, Path image, int minutes) throws IOException, InterruptedException {
+        bench.say("Timing the loop for " + minutes + " min");
+        Table table = new Table("Delay", "Count", "Median", "99 %", "99.9 %", "Worst");
+        int seconds = minutes * SECONDS_PER_MINUTE;
+        try (Cage cage = new Cage(bench);
+                Connection watcher = Connection.open(
+                        Broker.at(cage.url()),
+                        List.of(Topics.ofEvery(Topics.Leaf.EEG), Topics.ofEvery(Topics.Leaf.FEATURES)),
+                        Optional.empty())) {
+            Child firmware = bench.own(cage.firmware("run"));
+            Child floor;
+            long previews = 0;
+            try (firmware) {
+                firmware.await("(link) .*up");
+                cage.flash(image, Drill.AT_ALARMS);
+                cage.arm();
+                floor = bench.own("floor", seconds);
+                while (floor.seconds() < seconds) {
+                    previews += watcher.receive(100).isPresent() ? 1 : 0;
+                    if (floor.seconds() > (cage.flashes() - 0.25) * SECONDS_PER_MINUTE) {
+                        cage.flash(image, Drill.AT_ALARMS);
+                        cage.arm();
+                    }
+                }
+                floor.finish();
+            }
+            String printed = floor.output() + firmware.output();
+            after(ROW, printed).forEach(table::row);
+            after(NOTE, printed).forEach(table::note);
+            table.note(String.format(
+                    Locale.ROOT,
+                    "Beside it: %d flashes, %d previews received, %d trains refused, %d faults. Peak"
+                            + " resident memory: %.0f MB.",
+                    cage.flashes() - 1,
+                    previews,
+                    count("train-refused", printed),
+                    count("fault", printed),
+                    firmware.peakMegabytes()));
+        }
+        return table;
+    }
+
+    private static Stream<String> after(String prefix, String printed) {
+        return printed.lines().filter(line -> line.startsWith(prefix)).map(line -> line.substring(prefix.length()));
+    }
+
+    private static long count(String kind, String printed) {
+        return printed.lines()
+                .filter(line -> line.contains(" s  " + kind + " "))
+                .count();
+    }
+}

@@ -1,0 +1,66 @@
+package org.ictus.device.timing;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ictus.device.profile.Profile;
+import org.ictus.hal.FrameTime;
+import org.ictus.hal.linux.Doctor.Finding;
+import org.ictus.hal.linux.Doctor.Status;
+
+/** Says what a drill's delays mean for a rig. */
+final class Verdicts {
+    private static final double TAIL_PERCENT = 99.9;
+    /** The loop starts no block this close to an edge, so one that takes longer can make a pulse late. */
+    private static final long TAIL_NANOS = 1_000_000;
+
+    private static final String QUIETER = "# mend any warning above, and stop other programs";
+    private static final String LIGHTER = "# train with fewer --channels, a lower --rate or a lighter --method";
+
+    private Verdicts() {}
+
+    static List<Finding> of(Stopwatch watch, Delays floor, Profile rig) {
+        long tailNanos = Math.max(TAIL_NANOS, 2 * floor.nanosAt(TAIL_PERCENT));
+        // A rig that only records has no pulse to be late with.
+        long latenessNanos = rig.limits().outputs().isEmpty()
+                ? Long.MAX_VALUE
+                : 1000L * rig.limits().latenessMicros();
+        long blockNanos =
+                FrameTime.nanosAfter(rig.blockFrames(), rig.converter().rateHz());
+        boolean keepsUp = watch.lostFrames() == 0
+                && watch.blocks().count() > 0
+                && watch.blocks().nanosAt(50) < blockNanos + floor.nanosAt(50);
+        List<Finding> findings = new ArrayList<>();
+        findings.add(judge("bare timer", floor, floor.nanosAt(TAIL_PERCENT) <= TAIL_NANOS, QUIETER));
+        findings.add(judge(
+                "frame to result",
+                watch.blocks(),
+                watch.blocks().nanosAt(TAIL_PERCENT) <= tailNanos,
+                QUIETER + "; or " + LIGHTER.substring(2)));
+        findings.add(judge(
+                "decision to line",
+                watch.trains(),
+                watch.trains().count() > 0 && watch.trains().nanosAt(100) <= tailNanos,
+                QUIETER));
+        boolean edgesKept = watch.lostPulses() < Drill.PULSES && watch.edges().nanosAt(100) <= latenessNanos;
+        findings.add(judge(
+                "pulse edges", watch.edges(), edgesKept, QUIETER + "; a pulse later than lateness_ms ends its train"));
+        boolean punctual = findings.stream().allMatch(finding -> finding.status() == Status.OK);
+        if (!keepsUp) {
+            findings.add(new Finding(
+                    "image",
+                    Status.FAILED,
+                    "does not fit: the loop falls behind, and lost " + watch.lostFrames() + " frames",
+                    LIGHTER));
+        } else if (punctual) {
+            findings.add(new Finding("image", Status.OK, "fits, and no frame was lost", ""));
+        } else {
+            findings.add(
+                    new Finding("image", Status.WARNING, "fits, and no frame was lost, but pulses may be late", ""));
+        }
+        return findings;
+    }
+
+    private static Finding judge(String name, Delays delays, boolean good, String mend) {
+        return new Finding(name, good ? Status.OK : Status.WARNING, delays.toString(), good ? "" : mend);
+    }
+}
