@@ -3,21 +3,27 @@ package org.ictus.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import org.ictus.core.pipeline.FrontEndSpec;
+import org.ictus.device.file.ImageFile;
+import org.ictus.device.units.Units;
 
 /** How soon firmware that starts with a stored image is detecting, and the most memory that it then holds. */
 final class Footprint {
     /** Past the first seizures of the drill, whose clips make the most garbage. */
     private static final int RUN_SECONDS = DrillCommand.QUIET_SECONDS + 20;
 
+    /** Printed once the loop has the image. It detects as soon as a window is full. */
+    private static final String RUNNING = " s  (program) ";
+
     private Footprint() {}
 
     static Table measure(Workbench bench) throws IOException, InterruptedException {
-        Table table = new Table(
-                "32 channels at 12 kHz", "Seconds to the first full window", "Peak MB", "Peak MB after two flashes");
+        Table table =
+                new Table("32 channels at 12 kHz", "Seconds until it detects", "Peak MB", "Peak MB after two flashes");
         Path image = Subject.wideband(bench).image();
         try (Cage cage = new Cage(bench)) {
             try (Child first = bench.own(cage.firmware("run", "--image", image))) {
-                first.await("(good)");
+                first.await(RUNNING);
             }
             bench.say("Running the firmware, and then the simulator");
             watch(table, "The firmware, on a test signal", bench.own(cage.firmware("run")), cage, image);
@@ -34,8 +40,10 @@ final class Footprint {
     private static void watch(Table table, String name, Child firmware, Cage cage, Path image)
             throws IOException, InterruptedException {
         try (firmware) {
-            firmware.await("(good)");
-            double startSeconds = firmware.seconds();
+            firmware.await(RUNNING);
+            FrontEndSpec front = ImageFile.read(image).image().pipeline().frontEnd();
+            double startSeconds = firmware.seconds()
+                    + new Units(front).stepSeconds() * front.windows().windowSteps();
             TimeUnit.SECONDS.sleep(RUN_SECONDS);
             double megabytes = firmware.peakMegabytes();
             cage.flash(image, "");

@@ -18,7 +18,10 @@ public interface Storage {
     /** Up to {@code most} bytes from {@code offset} on. */
     byte[] read(String name, long offset, int most) throws IOException;
 
-    /** Makes the file if need be. After a failure, any part of {@code bytes} may have been written. */
+    /**
+     * Makes the file if need be, and does not keep {@code bytes}. After a failure, any part of {@code bytes} may have
+     * been written.
+     */
     void append(String name, byte[] bytes) throws IOException;
 
     void sync(String name) throws IOException;

@@ -34,7 +34,7 @@ public final class Vectors {
      * module is loaded when it is needed, in the way that the JDK loads its own agents. That takes an Add-Exports
      * line in the program's manifest.
      */
-    private static boolean moduleLoads() {
+    static boolean moduleLoads() {
         if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
             return true;
         }

@@ -101,8 +101,10 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
         return Segments.CLIPS.has(name) || Segments.CONTINUOUS.has(name);
     }
 
-    byte[] encode() {
-        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + 2 * counts.length + Integer.BYTES)
+    /** Into {@code spare} if that has just the right length. */
+    byte[] encode(byte[] spare) {
+        int length = HEADER_BYTES + 2 * counts.length + Integer.BYTES;
+        ByteBuffer out = ByteBuffer.wrap(spare.length == length ? spare : new byte[length])
                 .order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(MAGIC).putInt(channels).putInt(frames()).putLong(programSeq).putLong(firstFrame);
         out.asShortBuffer().put(counts);

@@ -27,6 +27,7 @@ final class EegStore {
     private final Lane clips;
     private final Lane continuous;
     private long totalBytes;
+    private byte[] spare = {};
 
     /** @param dropped takes the fields of a record for each loss of EEG */
     EegStore(Storage storage, long budgetBytes, long bootSeq, Consumer<ObjectNode> dropped) throws IOException {
@@ -40,7 +41,8 @@ final class EegStore {
     /** EEG that cannot be stored is recorded as lost, and does not stop the trial. */
     void write(Segments stream, EegBlock block, long eventBytes) {
         Lane lane = stream == Segments.CLIPS ? clips : continuous;
-        byte[] bytes = block.encode();
+        byte[] bytes = block.encode(spare);
+        spare = bytes;
         try {
             boolean fits = shrinkTo(budgetBytes - eventBytes - bytes.length, lane == clips);
             if (fits && storage.freeBytes() > DISK_RESERVE_BYTES) {

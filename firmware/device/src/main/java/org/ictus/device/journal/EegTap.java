@@ -1,5 +1,6 @@
 package org.ictus.device.journal;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.ictus.device.loop.RecentFrames;
 import org.ictus.device.loop.Session;
@@ -7,10 +8,17 @@ import org.ictus.device.profile.JournalSettings;
 
 /** Copies one session's raw frames to the store: around its alarms and trains, and all of them if so set. */
 final class EegTap {
+    /** Keeps every array that the writer makes small; see {@link RecentFrames}. */
+    private static final int MAX_BLOCK_SAMPLES = 1 << 15;
+
     private final RecentFrames recent;
     private final long programSeq;
     private final int channels;
     private final int rateHz;
+    private final int blockFrames;
+    /** Used again for every whole block, since garbage brings the collector's pauses. */
+    private final short[] counts;
+
     private final JournalSettings settings;
     private final BiConsumer<Segments, EegBlock> store;
     private long nextContinuousFrame;
@@ -24,6 +32,8 @@ final class EegTap {
         this.programSeq = programSeq;
         this.channels = session.adc().channels();
         this.rateHz = session.program().pipeline().signal().converter().rateHz();
+        this.blockFrames = Math.min(rateHz, MAX_BLOCK_SAMPLES / channels);
+        this.counts = new short[blockFrames * channels];
         this.settings = settings;
         this.store = store;
     }
@@ -43,9 +53,9 @@ final class EegTap {
         treating = entry.kind == Kind.TRAIN || (treating && entry.kind != Kind.TRAIN_ENDED);
     }
 
-    /** Stores what is ready in blocks of a second, and with {@code all} the last part of one too. */
+    /** Stores what is ready in blocks of up to a second, and with {@code all} the last part of one too. */
     void copy(boolean all) {
-        int leastFrames = all ? 1 : rateHz;
+        int leastFrames = all ? 1 : blockFrames;
         copyClip(leastFrames);
         if (settings.continuous()) {
             nextContinuousFrame = copy(Segments.CONTINUOUS, nextContinuousFrame, Long.MAX_VALUE, leastFrames);
@@ -64,11 +74,12 @@ final class EegTap {
         long next = fromFrame;
         while (next < limitFrame && recent.endFrame() >= Math.min(limitFrame, next + leastFrames)) {
             long first = recent.firstHeldFrom(next);
-            short[] counts = recent.copy(first, Math.min(limitFrame, first + rateHz));
-            if (counts.length > 0) {
-                store.accept(stream, new EegBlock(programSeq, first, channels, counts));
+            int frames = recent.copy(first, limitFrame, counts);
+            if (frames > 0) {
+                short[] held = frames == blockFrames ? counts : Arrays.copyOf(counts, frames * channels);
+                store.accept(stream, new EegBlock(programSeq, first, channels, held));
             }
-            next = Math.min(limitFrame, first + counts.length / channels);
+            next = Math.min(limitFrame, first + frames);
         }
         return next;
     }

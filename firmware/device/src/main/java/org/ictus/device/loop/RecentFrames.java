@@ -2,6 +2,7 @@ package org.ictus.device.loop;
 
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.ictus.core.fixed.Fixed;
 import org.ictus.hal.FrameBlock;
 
 /**
@@ -9,40 +10,53 @@ import org.ictus.hal.FrameBlock;
  * overwrites, and a reader that was too slow finds out afterwards.
  */
 public final class RecentFrames {
-    private final int channels;
-    private final short[] counts;
+    /**
+     * The memory comes in small pages. Java cannot pause while it zeroes an array, so one of many megabytes, made for a
+     * flash, would keep the running loop waiting for as long if the collector asked for a pause meanwhile.
+     */
+    private static final int PAGE_FRAMES = 256;
 
+    private final int channels;
+    private final int capacityFrames;
+    private final short[][] counts;
     /** The frame that each slot holds, which tells a gap from data. */
-    private final long[] frameInSlot;
+    private final long[][] frameInSlot;
 
     private volatile long claimedFrame;
     private volatile long endFrame;
 
     RecentFrames(int channels, int capacityFrames) {
         this.channels = channels;
-        this.counts = new short[Math.multiplyExact(channels, capacityFrames)];
-        this.frameInSlot = new long[capacityFrames];
-        Arrays.fill(frameInSlot, -1);
+        this.capacityFrames = capacityFrames;
+        this.counts = new short[pages(capacityFrames)][];
+        this.frameInSlot = new long[counts.length][];
+        for (int page = 0; page < counts.length; page++) {
+            counts[page] = new short[PAGE_FRAMES * channels];
+            frameInSlot[page] = new long[PAGE_FRAMES];
+            Arrays.fill(frameInSlot[page], -1);
+        }
     }
 
     public static long memoryBytes(int channels, int capacityFrames) {
-        return ((long) Short.BYTES * channels + Long.BYTES) * capacityFrames;
+        return ((long) Short.BYTES * channels + Long.BYTES) * pages(capacityFrames) * PAGE_FRAMES;
     }
 
     void write(FrameBlock block) {
-        if (frameInSlot.length == 0 || block.frames() == 0) {
+        if (capacityFrames == 0 || block.frames() == 0) {
             return;
         }
         long end = block.firstFrame() + block.frames();
         claimedFrame = end;
         VarHandle.storeStoreFence();
-        int slot = (int) (block.firstFrame() % frameInSlot.length);
+        int slot = slot(block.firstFrame());
         for (int frame = 0; frame < block.frames(); frame++) {
-            frameInSlot[slot] = block.firstFrame() + frame;
+            frameInSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] = block.firstFrame() + frame;
+            short[] page = counts[slot / PAGE_FRAMES];
+            int at = slot % PAGE_FRAMES * channels;
             for (int channel = 0; channel < channels; channel++) {
-                counts[slot * channels + channel] = (short) block.counts()[frame * channels + channel];
+                page[at + channel] = (short) block.counts()[frame * channels + channel];
             }
-            slot = slot + 1 == frameInSlot.length ? 0 : slot + 1;
+            slot = slot + 1 == capacityFrames ? 0 : slot + 1;
         }
         endFrame = end;
     }
@@ -55,33 +69,45 @@ public final class RecentFrames {
     /** The first frame from {@code frame} on that is here, or {@link #endFrame()}. */
     public long firstHeldFrom(long frame) {
         long end = endFrame;
-        long first = Math.max(Math.max(0, frame), end - frameInSlot.length);
+        long first = Math.max(Math.max(0, frame), end - capacityFrames);
         while (first < end && !holds(first)) {
             first++;
         }
         return Math.min(first, end);
     }
 
-    /** The frames from {@code first} up to {@code limit} or the first gap; none if they were overwritten meanwhile. */
-    public short[] copy(long first, long limit) {
-        long end = Math.min(limit, endFrame);
+    /**
+     * Copies the frames from {@code first} up to {@code limit}, the first gap or the end of {@code into}.
+     *
+     * @return how many; 0 if they were overwritten meanwhile
+     */
+    public int copy(long first, long limit, short[] into) {
+        long end = Math.min(Math.min(limit, endFrame), first + into.length / channels);
         int frames = 0;
-        while (first + frames < end && holds(first + frames)) {
-            frames++;
-        }
-        short[] copy = new short[frames * channels];
-        for (int frame = 0; frame < frames; frame++) {
-            System.arraycopy(counts, slot(first + frame) * channels, copy, frame * channels, channels);
+        for (; first + frames < end && holds(first + frames); frames++) {
+            int slot = slot(first + frames);
+            System.arraycopy(
+                    counts[slot / PAGE_FRAMES], slot % PAGE_FRAMES * channels, into, frames * channels, channels);
         }
         VarHandle.loadLoadFence();
-        return claimedFrame - frameInSlot.length > first ? new short[0] : copy;
+        return claimedFrame - capacityFrames > first ? 0 : frames;
+    }
+
+    public short[] copy(long first, long limit) {
+        short[] all = new short[(int) (limit - first) * channels];
+        return Arrays.copyOf(all, channels * copy(first, limit, all));
     }
 
     private boolean holds(long frame) {
-        return frameInSlot[slot(frame)] == frame;
+        int slot = slot(frame);
+        return frameInSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == frame;
     }
 
     private int slot(long frame) {
-        return (int) (frame % frameInSlot.length);
+        return (int) (frame % capacityFrames);
+    }
+
+    private static int pages(int frames) {
+        return (int) Fixed.divideUp(frames, PAGE_FRAMES);
     }
 }

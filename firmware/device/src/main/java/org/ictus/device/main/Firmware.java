@@ -16,6 +16,7 @@ import org.ictus.device.mqtt.Topics;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.run.Device;
 import org.ictus.device.run.LiveDevice;
+import org.ictus.device.timing.Rehearsal;
 import org.ictus.device.update.Updater;
 import org.ictus.hal.Board;
 import org.ictus.hal.Clock;
@@ -40,6 +41,9 @@ public final class Firmware implements AutoCloseable {
      */
     public Firmware(String id, Board board, Profile profile, boolean simulatedTime, Consumer<ObjectNode> confirmed)
             throws IOException {
+        if (!simulatedTime) {
+            Rehearsal.once();
+        }
         this.topics = new Topics(id);
         this.feed = new EventFeed(board.storage());
         this.device = new Device(id, board, profile, feed.andThen(confirmed));

@@ -26,6 +26,7 @@ public final class Fitting {
     /** Refuses an image that the firmware would refuse. The journal goes to a temporary folder. */
     public static List<Finding> examine(ImageFile image, Profile rig, int seconds, Consumer<String> warnings)
             throws IOException {
+        Rehearsal.once();
         try (ScratchFolder scratch = ScratchFolder.create()) {
             DrillBoard board = new DrillBoard(rig, new FolderStorage(scratch.path(), true), second -> false, warnings);
             Program program = Program.of(image, TherapyFile.parse("the drill", Drill.EVERY_SECOND), board.profile());

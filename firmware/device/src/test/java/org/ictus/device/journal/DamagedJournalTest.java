@@ -21,12 +21,12 @@ class DamagedJournalTest {
 
     @Test
     void aBlockOfEegIsWholeOrAbsent() {
-        byte[] sound = new EegBlock(1, 2, 2, new short[] {1, 2, 3, 4}).encode();
+        byte[] sound = new EegBlock(1, 2, 2, new short[] {1, 2, 3, 4}).encode(new byte[0]);
 
         Damage.feed(
                 sound,
                 3000,
                 bytes -> EegBlock.decodeAll(bytes)
-                        .forEach(read -> assertThat(read.encode()).isEqualTo(sound)));
+                        .forEach(read -> assertThat(read.encode(new byte[0])).isEqualTo(sound)));
     }
 }
