@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Iterable, Iterator
 
 from arithmetic import ONE, Signal, level
+from blanking import Frame, events as blanked_events
 from hybrid import STATISTICS, scaled_input, scores as hybrid_scores
 from entrainment import Entrainment
 from measures import PLAIN_SUMS, level_of
@@ -255,6 +256,7 @@ def pipeline_cases(base: Spec) -> Iterator[Case]:
         decision=(3 * 1024, 2, 3, 1, 2 * 1024, 2, 50),
     )
     yield pipeline_case("pipeline", spec)
+    yield blanking_case(spec)
     settings = {
         "half-wave": [200, 50, 15, 60],
         "spike-train": [1300, 15, 20, 80],
@@ -296,6 +298,18 @@ def pipeline_case(name: str, spec: Spec) -> Case:
             outputs += detector.gap(start + length)
         start += length + gap
     return name, "pipeline", spec, inputs, outputs
+
+
+def blanking_case(spec: Spec) -> Case:
+    """Exactly a quarter of a step, then one frame more, then whole steps: at rest, at an onset and in a burst."""
+    step = 4 * spec.rate_hz // 200
+    length = 44 * step
+    burst = [900 * (14 <= n // step < 28) * math.sin(2 * math.pi * 17 * n / spec.rate_hz) for n in range(length)]
+    frames: list[Frame] = list(zip([round(b) + n for b, n in zip(burst, noise(11, length, 20))], noise(12, length, 20)))
+    for first_step, count in [(5, step // 4), (8, step // 4 + 1), (15, step), (22, 2 * step), (30, step)]:
+        frames[first_step * step:first_step * step + count] = [None] * count
+    inputs = ["blank" if frame is None else row(frame) for frame in frames]
+    return "pipeline-blanked", "pipeline", spec, inputs, blanked_events(spec, frames)
 
 
 def entrainment_cases(base: Spec) -> Iterator[Case]:

@@ -229,6 +229,12 @@ class Detector:
             evidence.amount = 0
         return [f"end {frame} {self.last_active}"] if was_detecting else []
 
+    def pause(self) -> None:
+        """A step that cannot be seen: an onset starts over, and a detection stays as it is."""
+        self.heights = [[] for _ in self.terms]
+        if self.steps_since_alarm is None:
+            self.stop(0)
+
     def gap(self, frame: int) -> list[str]:
         self.heights = [[] for _ in self.terms]
         return self.stop(frame)

@@ -182,11 +182,15 @@ class TestVectorsTest {
         while (!left.isEmpty()) {
             List<String> block = left.stream()
                     .limit(blockFrames)
-                    .takeWhile(line -> !line.startsWith("gap"))
+                    .takeWhile(line -> !line.startsWith("gap") && !line.equals("blank"))
                     .toList();
-            sink.process(frame, VectorFile.numbers(String.join(" ", block)), block.size());
-            frame += block.isEmpty() ? VectorFile.numbers(left.get(0))[0] : block.size();
-            left = left.subList(Math.max(1, block.size()), left.size());
+            if (left.get(0).equals("blank")) {
+((Pipeline) sink).blank(frame++);
+} else {
+sink.process(frame, VectorFile.numbers(String.join(" ", block)), block.size());
+frame += block.isEmpty() ? VectorFile.numbers(left.get(0))[0] : block.size();
+}
+left = left.subList(Math.max(1, block.size()), left.size());
         }
     }
 
