@@ -30,7 +30,7 @@ final class Footprint {
             watch(
                     table,
                     "`ictus device`, with the virtual animal",
-                    bench.ictus(cage.firmware("device", "--seizures-per-day", 2000)),
+                    bench.ictus(cage.firmware("device", "--seizures-per-day", 480)),
                     cage,
                     image);
         }

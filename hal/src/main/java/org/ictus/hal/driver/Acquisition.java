@@ -18,8 +18,7 @@ public final class Acquisition implements AutoCloseable {
     private final Clock portsClock;
     private final FrameRing ring;
     private final Driver driver;
-    private final Thread thread = new Thread(this::sample, "ictus-sampler");
-    private Runnable onEntry = () -> {};
+    private Optional<Thread> thread = Optional.empty();
     private Clock clock;
     private long dueNanos;
     private long seenSlot;
@@ -40,9 +39,10 @@ public final class Acquisition implements AutoCloseable {
     /** Samples on a thread of its own, which first runs {@code onEntry} to take its priority. */
     public static Acquisition onThread(Hookup hookup, Sampling sampling, Ports ports, Runnable onEntry) {
         Acquisition acquisition = new Acquisition(hookup, sampling, ports);
-        acquisition.onEntry = onEntry;
-        acquisition.thread.setDaemon(true);
-        acquisition.thread.start();
+        Thread sampler = new Thread(() -> acquisition.sample(onEntry), "ictus-sampler");
+sampler.setDaemon(true);
+sampler.start();
+acquisition.thread = Optional.of(sampler);
         return acquisition;
     }
 
@@ -77,13 +77,15 @@ public final class Acquisition implements AutoCloseable {
     public void close() {
         running = false;
         try {
-            thread.join(CLOSE_MILLIS);
+            if (thread.isPresent()) {
+thread.get().join(CLOSE_MILLIS);
+}
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void sample() {
+    private void sample(Runnable onEntry) {
         try {
             onEntry.run();
             while (running) {

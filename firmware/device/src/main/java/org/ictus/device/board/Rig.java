@@ -23,6 +23,9 @@ public final class Rig implements AutoCloseable {
     private final String name;
     private final Hardware hardware;
     private final Ports ports;
+/** The same ports, if they are real. Only then is there a kernel to ask for priority, a light and a watchdog. */
+private final Optional<LinuxPorts> real;
+
     private final Consumer<String> warnings;
     private final Pins pins;
     private final Acquisition acquisition;
@@ -31,11 +34,11 @@ public final class Rig implements AutoCloseable {
         this.name = name;
         this.hardware = hardware;
         this.ports = ports;
+this.real = ports instanceof LinuxPorts linux ? Optional.of(linux) : Optional.empty();
         this.warnings = warnings;
         // A line can keep its level after its process has died, so the outputs are taken, and lowered, first.
         this.pins = openPins(hardware.lines(), ports);
-        if (ports instanceof LinuxPorts) {
-            Hardware.Timing timing = hardware.timing();
+        if (real.isPresent()) { Hardware.Timing timing = hardware.timing();
             if (timing.lockMemory()) {
                 RealTime.lockMemory().forEach(warnings);
             }
@@ -86,23 +89,21 @@ public final class Rig implements AutoCloseable {
 
     /** Gives the calling thread the control thread's priority and processor. */
     public void enterControlThread() {
-        if (ports instanceof LinuxPorts) {
-            RealTime.enter(hardware.timing().priority(), hardware.timing().controlCpu())
+        if (real.isPresent()) { RealTime.enter(hardware.timing().priority(), hardware.timing().controlCpu())
                     .forEach(warnings);
         }
     }
 
     OutputLine openStatusLight() {
         OptionalInt gpio = hardware.lines().statusLight();
-        return ports instanceof LinuxPorts linux && gpio.isPresent()
-                ? linux.openStatusLight(gpio.getAsInt())
+        return real.isPresent() && gpio.isPresent() ? real.get().openStatusLight(gpio.getAsInt())
                 : output(gpio, ports);
     }
 
     /** The board's own watchdog runs until it is closed. */
     Optional<Watchdog> openWatchdog() {
         return hardware.watchdog()
-                .filter(unused -> ports instanceof LinuxPorts)
+                .filter(unused -> real.isPresent())
                 .map(device -> Watchdogs.hardware(device, WATCHDOG_SECONDS));
     }
 
