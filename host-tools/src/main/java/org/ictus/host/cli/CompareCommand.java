@@ -46,7 +46,7 @@ final class CompareCommand extends Subcommand {
             names = "--method",
             split = ",",
             paramLabel = "NAME",
-            completionCandidates = TrainingOptions.MethodIds.class,
+            completionCandidates = TrainingOptions.DetectorIds.class,
             description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     private @Nullable List<String> methodIds;
 
@@ -74,6 +74,7 @@ final class CompareCommand extends Subcommand {
                 .map(String::strip)
                 .distinct()
                 .toList();
+        ids.forEach(id -> TrainingOptions.requireKnown(this, id, new TrainingOptions.DetectorIds()));
         options.check(this, ids);
         // The name alone keeps a slip from replacing a recording or an image.
         if (pageFile != null && (!pageFile.toString().endsWith(".html") || Files.isDirectory(pageFile))) {

@@ -58,6 +58,7 @@ final class TrainCommand extends Subcommand {
 
     @Override
     public void run() {
+        TrainingOptions.requireKnown(this, methodId, new TrainingOptions.MethodIds());
         Optional<PredictionMethod> predictor = PredictionMethod.byId(methodId);
         options.check(this, List.of(predictor.isPresent() ? Method.AUTO : methodId));
         if (predictor.isEmpty() && outlook.given()) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.ictus.core.predict.Outlook;
 import org.ictus.core.signal.Filter;
 import org.ictus.host.design.SignalDesign;
@@ -62,17 +63,18 @@ final class TrainingOptions {
     @Mixin
     private SettingsOption settings;
 
-    /** Refuses unknown methods, values out of range, and options that none of the methods would use. */
-    void check(Subcommand command, List<String> methodIds) {
-        for (String id : methodIds) {
-            if (!Method.ids().contains(id)) {
-                throw command.wrongUsage(
-                        PredictionMethod.byId(id).isPresent()
-                                ? id + " is a predictor; give it to 'ictus train'."
-                                : "there is no method '" + id + "'; choose from " + String.join(", ", new MethodIds())
-                                        + ".");
-            }
+    /** Refuses a method that is not one of the command's {@code choices}. */
+    static void requireKnown(Subcommand command, String methodId, Iterable<String> choices) {
+        if (StreamSupport.stream(choices.spliterator(), false).noneMatch(methodId::equals)) {
+            throw command.wrongUsage(
+                    PredictionMethod.byId(methodId).isPresent()
+                            ? methodId + " is a predictor; give it to 'ictus train'."
+                            : "there is no method '" + methodId + "'; choose from " + String.join(", ", choices) + ".");
         }
+    }
+
+    /** Refuses values out of range, and options that none of the detectors {@code methodIds} would use. */
+    void check(Subcommand command, List<String> methodIds) {
         command.within("--false-alarms-per-hour", falseAlarmsPerHour, 0, 3600);
         command.within("--trend", trendOctavesPerHour, 0, 1000);
         if (windowSeconds != null && methodIds.stream().noneMatch(Method::hasLongWindows)) {
@@ -125,7 +127,15 @@ final class TrainingOptions {
                 .toList();
     }
 
-    /** For the help. */
+    /** What {@code compare} can run. */
+    static final class DetectorIds implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Method.ids().iterator();
+        }
+    }
+
+    /** What {@code train} can run. */
     static final class MethodIds implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
