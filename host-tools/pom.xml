@@ -136,6 +136,22 @@
 
   <profiles>
     <profile>
+      <!-- Also runs the tests that start many JVMs for 'ictus cohort', to starve and kill them. -->
+      <id>kills</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <ictus.kills>true</ictus.kills>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>dist</id>
       <build>
         <plugins>

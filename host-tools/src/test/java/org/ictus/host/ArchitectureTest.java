@@ -84,6 +84,20 @@ class ArchitectureTest {
     }
 
     @Test
+    void whatRunsInSparksJvmsNeedsOnlyTheJdk() {
+        DescribedPredicate<JavaClass> shipped = DescribedPredicate.describe(
+                "are Launch or DriverLink",
+                type -> type.getBaseComponentType()
+                        .getName()
+                        .matches("org\\.ictus\\.host\\.cohort\\.(Launch|DriverLink)(\\$.*)?"));
+        classes()
+                .that(shipped)
+                .should()
+                .onlyDependOnClassesThat(shipped.or(JavaClass.Predicates.resideInAPackage("java..")))
+                .check(ICTUS);
+    }
+
+    @Test
     void theCoreHasNoFloatingPoint() {
         classes()
                 .that()

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.WholeFile;
+import org.ictus.host.cohort.Figures;
 import org.ictus.host.compare.DeviceCost;
 import org.ictus.host.compare.Standings;
 import org.ictus.host.compare.StandingsPage;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Parameters;
             "gpaf takes minutes and limits all to three folds; leave it out of --method for one fold a seizure."
         },
         footer = "  ictus compare rat7/train --profile 12bit-200hz --out rat7-methods.html")
-final class CompareCommand extends Subcommand {
+final class CompareCommand extends SubjectCommand {
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Recordings, or folders of them.")
     private List<Path> paths;
 
@@ -69,21 +70,23 @@ final class CompareCommand extends Subcommand {
     private LabelOptions unusedLabels;
 
     @Override
-    public void run() {
-        List<String> ids = Objects.requireNonNullElse(methodIds, Method.ids()).stream()
-                .map(String::strip)
-                .distinct()
-                .toList();
-        ids.forEach(id -> TrainingOptions.requireKnown(this, id, new TrainingOptions.DetectorIds()));
-        options.check(this, ids);
+    void checkOptions() {
+        ids().forEach(id -> TrainingOptions.requireKnown(this, id, new TrainingOptions.DetectorIds()));
+        options.check(this, ids());
         // The name alone keeps a slip from replacing a recording or an image.
         if (pageFile != null && (!pageFile.toString().endsWith(".html") || Files.isDirectory(pageFile))) {
             throw wrongUsage("--out must name a file that ends in .html.");
         }
+    }
+
+    @Override
+    void work() {
         List<Recording> recordings = openAll(paths);
         SignalDesign design = signal.design(this, recordings.get(0), SignalDesign::detectionRateHz, false);
         Standings standings =
-                compare(recordings, design, options.trainings(this, ids, design, signal.band(this, design)));
+                compare(recordings, design, options.trainings(this, ids(), design, signal.band(this, design)));
+        standings.entries().forEach(entry -> report(Figures.of(entry.method(), entry.validated())));
+        standings.refusals().forEach((method, why) -> report(Figures.untrained(method, why)));
         if (json) {
             Json.print(out(), toJson(standings));
         } else {
@@ -93,6 +96,13 @@ final class CompareCommand extends Subcommand {
             WholeFile.write(pageFile, StandingsPage.html(standings));
             err().println("Wrote " + pageFile + ".");
         }
+    }
+
+    private List<String> ids() {
+        return Objects.requireNonNullElse(methodIds, Method.ids()).stream()
+                .map(String::strip)
+                .distinct()
+                .toList();
     }
 
     private Standings compare(List<Recording> recordings, SignalDesign design, List<Training> trainings) {

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             InspectCommand.class,
             ReplayCommand.class,
             ScoreCommand.class,
+            CohortCommand.class,
             EditCommand.class,
             AnimalCommand.class,
             SimulateCommand.class,

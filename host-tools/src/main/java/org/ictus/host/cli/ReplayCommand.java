@@ -1,14 +1,17 @@
 package org.ictus.host.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.units.Units;
+import org.ictus.host.cohort.Figures;
 import org.ictus.host.label.EventsFile;
 import org.ictus.host.label.Forecast;
 import org.ictus.host.label.ForecastFiles;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Parameters;
             "A predictor's warnings go to DIR/x_warnings.tsv."
         },
         footer = "  ictus replay rat7.ictus rat7/test --out found")
-final class ReplayCommand extends Subcommand {
+final class ReplayCommand extends SubjectCommand {
     @Parameters(index = "0", paramLabel = "IMAGE", description = "A file from 'ictus train'.")
     private Path imageFile;
 
@@ -59,8 +62,12 @@ final class ReplayCommand extends Subcommand {
     private LabelOptions unusedLabels;
 
     @Override
-    public void run() {
+    void checkOptions() {
         within("--block-frames", blockFrames, 1, 65_536);
+    }
+
+    @Override
+    void work() {
         ImageFile image = ImageFile.read(imageFile);
         PipelineSpec spec = image.image().pipeline();
         if (profileName != null) {
@@ -70,15 +77,22 @@ final class ReplayCommand extends Subcommand {
         ReplayPlan plan = new ReplayPlan(paths, recordings, folder);
         Playback playback = new Playback(spec.signal(), unit.assumed(), blockFrames, this);
         playback.requirePlayable(recordings);
+        List<ClosedLoopScore> scores = new ArrayList<>();
+        int alarms = 0;
         try (Task task = start("Replaying", Playback.work(recordings))) {
             for (Recording recording : recordings) {
                 Replay replay = Replay.run(image, playback, recording, task);
                 EventsFile.write(plan.eventsFile(recording), replay.toEvents());
                 ForecastFiles.writeBeside(plan.eventsFile(recording), replay.forecast());
                 print(replay);
-                printScore(replay);
+                alarms += replay.detections().size();
+                score(replay).ifPresent(score -> {
+                    out().println("  Against its labels: " + score.summary());
+                    scores.add(score);
+                });
             }
         }
+        report(Figures.replayed(image.image().provenance(), recordings.size(), alarms, scores));
     }
 
     private void requireFits(Profile profile, PipelineSpec spec) {
@@ -90,16 +104,15 @@ final class ReplayCommand extends Subcommand {
     }
 
     /** Labels that cannot be read do not stop a replay, which needs none. */
-    private void printScore(Replay replay) {
+    private Optional<ClosedLoopScore> score(Replay replay) {
         try {
             if (EventsFile.isLabelled(replay.recording())) {
-                out().println("  Against its labels: "
-                        + ClosedLoopScore.of(EventsFile.readFor(replay.recording()), replay.toEvents())
-                                .summary());
+                return Optional.of(ClosedLoopScore.of(EventsFile.readFor(replay.recording()), replay.toEvents()));
             }
         } catch (Refusal unreadable) {
             warn("not scored, because of this: " + unreadable.getMessage());
         }
+        return Optional.empty();
     }
 
     private void print(Replay replay) {

@@ -8,6 +8,7 @@ import org.ictus.core.image.Image;
 import org.ictus.core.predict.Outlook;
 import org.ictus.core.signal.Filter;
 import org.ictus.device.file.ImageFile;
+import org.ictus.host.cohort.Figures;
 import org.ictus.host.design.SignalDesign;
 import org.ictus.host.predict.PredictionMethod;
 import org.ictus.host.predict.PredictorText;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
             "A prediction method adds a predictor beside the auto detector, and tests it against chance."
         },
         footer = "  ictus train rat7/train --profile 12bit-200hz --out rat7.ictus")
-final class TrainCommand extends Subcommand {
+final class TrainCommand extends SubjectCommand {
 
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Recordings, or folders of them.")
     private List<Path> paths;
@@ -57,13 +58,18 @@ final class TrainCommand extends Subcommand {
     private OutlookOptions outlook;
 
     @Override
-    public void run() {
+    void checkOptions() {
         TrainingOptions.requireKnown(this, methodId, new TrainingOptions.MethodIds());
         Optional<PredictionMethod> predictor = PredictionMethod.byId(methodId);
         options.check(this, List.of(predictor.isPresent() ? Method.AUTO : methodId));
         if (predictor.isEmpty() && outlook.given()) {
             throw wrongUsage("--horizon, --occurrence and --lead are only for predictors; leave them out.");
         }
+    }
+
+    @Override
+    void work() {
+        Optional<PredictionMethod> predictor = PredictionMethod.byId(methodId);
         Outlook claim = outlook.over(this, OutlookOptions.USUAL);
         ImageFile.requireReplaceable(imageFile);
         List<Recording> recordings = openAll(paths);
@@ -77,6 +83,7 @@ final class TrainCommand extends Subcommand {
                         .get(0)
                         .run(recordings, signal.playback(this, design));
         ImageFile.of(image).write(imageFile);
+        report(Figures.of(image.provenance()));
         ImageText text = new ImageText(image);
         text.caveats().forEach(this::warn);
         PredictorText.caveat(image).ifPresent(this::warn);

@@ -1,0 +1,129 @@
+package org.ictus.host.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Optional;
+import org.ictus.device.file.WholeFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A cohort's real processes. The Maven profile {@code kills} turns these on. */
+@EnabledIfSystemProperty(named = "ictus.kills", matches = "true")
+@Timeout(300)
+class CohortKillTest {
+    private static final List<String> RATS = List.of("a", "b", "c");
+
+    @TempDir
+    Path folder;
+
+    private Path manifest;
+    private Path out;
+
+    @BeforeEach
+    void record() {
+        for (String rat : RATS) {
+            Eeg.labelled(folder.resolve(rat + "/x.edf"), 200, rat.hashCode(), 60, 140);
+        }
+        manifest = folder.resolve("study.toml");
+        out = folder.resolve("out");
+        WholeFile.write(manifest, "profile = '12bit-200hz'\ntrain = '{subject}'\n[a]\n[b]\n[c]\n");
+    }
+
+    @Test
+    void aKilledRunTakesItsWorkerAlongAndIsResumed() throws Exception {
+        Path log = folder.resolve("log");
+        Process first = Child.start("200m", log, "cohort", "train", manifest, "--out", out, "--jobs=1");
+        Child.awaitOutput(first, log, "b started");
+        ProcessHandle worker = workerOf(first);
+        try {
+            // Stopped, the run stays at this point however slow the test is.
+            signal("STOP", worker);
+            assertThat(Run.refused("cohort", "train", manifest, "--out", out)).contains("another 'ictus cohort'");
+        } finally {
+            first.destroyForcibly().waitFor();
+            signal("CONT", worker);
+        }
+        while (worker.info().command().isPresent()) {
+            Thread.sleep(20);
+        }
+        assertThat(FolderSearch.find(out.resolve(".ictus-cohort"), List.of("b.ictus"))).as("the orphan's work").isEmpty();
+        Object kept = identity(out.resolve("train/a/a.ictus"));
+        assertThat(out.resolve("train").toFile().list()).containsExactly("a");
+        assertThat(Files.readString(out.resolve("train.csv"))).contains("a,done", "b,waiting");
+
+        assertThat(Run.ok("cohort", "train", manifest, "--out", out).out())
+                .containsPattern("a +kept.*\nb +done.*\nc +done");
+
+        assertThat(identity(out.resolve("train/a/a.ictus"))).isEqualTo(kept);
+        assertThat(out.resolve(".ictus-cohort").toFile().list()).containsExactly("lock");
+        for (String rat : RATS) {
+            Path plain = folder.resolve("plain.ictus");
+            Run.ok("train", folder.resolve(rat), "--profile=12bit-200hz", "--out", plain);
+            assertThat(out.resolve("train/" + rat + "/" + rat + ".ictus")).hasSameBinaryContentAs(plain);
+        }
+    }
+
+    @Test
+    void aSubjectThatIsKilledOrOutOfMemoryFailsAlone() throws Exception {
+        Files.writeString(manifest, Files.readString(manifest).replace("[b]", "[b]\nmemory = '3m'"));
+        Path log = folder.resolve("log");
+        Process run = Child.start("200m", log, "cohort", "train", manifest, "--out", out, "--jobs=1");
+        try {
+            ProcessHandle worker = workerOf(run);
+            assertThat(worker.info().commandLine().orElseThrow())
+                    .as("inherited")
+                    .contains("-Xmx200m");
+            worker.destroyForcibly();
+
+            assertThat(run.waitFor()).isOne();
+        } finally {
+            run.destroyForcibly();
+        }
+        assertThat(Files.readString(log)).contains("a failed: was killed", "b failed: ran out of memory", "c done");
+    }
+
+    @Test
+    void aComparisonIsThePlainOneButForItsMeasuredTimes() throws Exception {
+        Files.writeString(manifest, "compare.method = ['auto', 'energy']\n" + Files.readString(manifest));
+
+        Run cohort = Run.ok("cohort", "compare", manifest, "--out", out, "--only=b");
+        Run plain = Run.ok("compare", folder.resolve("b"), "--profile=12bit-200hz", "--method=auto,energy", "--json");
+
+        String times = "(cpuMicrosPerSecond|slowestBlockMicros).*";
+        assertThat(Files.readString(out.resolve("compare/b/methods.json")).replaceAll(times, ""))
+                .isEqualTo(plain.out().replaceAll(times, ""));
+        assertThat(out.resolve("compare/b/methods.html")).isNotEmptyFile();
+        assertThat(cohort.out()).containsPattern("b +done +auto +2 of 2.*\nb +done +energy");
+    }
+
+    /** By its options, since a process that has not yet become Java has none, and a long command line is cut. */
+    private static ProcessHandle workerOf(Process run) throws InterruptedException {
+        while (run.isAlive()) {
+            Optional<ProcessHandle> worker = run.children()
+                    .filter(child -> child.info().commandLine().orElse("").contains("ExitOnOutOfMemoryError"))
+                    .findFirst();
+            if (worker.isPresent()) {
+                return worker.get();
+            }
+            Thread.sleep(10);
+        }
+        throw new AssertionError("the run ended with no worker seen");
+    }
+
+    private static void signal(String name, ProcessHandle process) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+    }
+
+    private static Object identity(Path file) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        return List.of(attributes.fileKey(), attributes.lastModifiedTime());
+    }
+}
