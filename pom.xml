@@ -152,6 +152,13 @@
 
   <profiles>
     <profile>
+      <!-- Also builds the engine of 'ictus cohort' that runs on Apache Spark, which is a large download. -->
+      <id>spark</id>
+      <modules>
+        <module>cohort-spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Also runs the tests that need the broker that .ci/mosquitto starts. -->
       <id>mosquitto</id>
       <properties>
