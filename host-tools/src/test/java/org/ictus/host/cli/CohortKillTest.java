@@ -9,6 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.device.file.WholeFile;
+import org.ictus.host.recording.FolderSearch;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -54,7 +55,9 @@ class CohortKillTest {
         while (worker.info().command().isPresent()) {
             Thread.sleep(20);
         }
-        assertThat(FolderSearch.find(out.resolve(".ictus-cohort"), List.of("b.ictus"))).as("the orphan's work").isEmpty();
+        assertThat(FolderSearch.find(out.resolve(".ictus-cohort"), List.of("b.ictus")))
+                .as("the orphan's work")
+                .isEmpty();
         Object kept = identity(out.resolve("train/a/a.ictus"));
         assertThat(out.resolve("train").toFile().list()).containsExactly("a");
         assertThat(Files.readString(out.resolve("train.csv"))).contains("a,done", "b,waiting");
@@ -119,7 +122,10 @@ class CohortKillTest {
     }
 
     private static void signal(String name, ProcessHandle process) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     private static Object identity(Path file) throws IOException {
