@@ -136,15 +136,15 @@
 
   <profiles>
     <profile>
-      <!-- Also runs the tests that start many JVMs for 'ictus cohort', to starve and kill them. -->
-      <id>kills</id>
+      <!-- Also runs the tests that start, starve and kill the JVMs of 'ictus cohort'. -->
+      <id>processes</id>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <ictus.kills>true</ictus.kills>
+                <ictus.processes>true</ictus.processes>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -38,7 +38,7 @@ final class CohortWorker {
     }
 
     /** Returns the command's exit code. {@code parent} gets the lines that {@link Launch} reads. */
-    static int work(Path jobFolder, Consumer<String> parent) {
+    private static int work(Path jobFolder, Consumer<String> parent) {
         Job job = Job.read(jobFolder);
         Draft draft = new Draft(jobFolder);
         SubjectCommand command = SubjectCommand.of(job.stage());

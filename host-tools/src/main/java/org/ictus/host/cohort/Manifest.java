@@ -104,7 +104,6 @@ public final class Manifest {
                 .filter(entry -> entry.getValue().isObject() && !entry.getKey().equals(COMPARE))
                 .map(Map.Entry::getKey)
                 .toList();
-        Refusal.unlessWithin(file + ": the number of subjects", names.size(), 0, MAX_SUBJECTS);
         for (Map.Entry<String, JsonNode> entry : top.values.properties()) {
             String key = entry.getKey();
             if (!entry.getValue().isObject() && !known.contains(key) && !key.equals("format")) {
@@ -115,6 +114,7 @@ public final class Manifest {
             }
         }
         Refusal.unless(!names.isEmpty(), file + ": has no subject; add a line such as [rat7] for each.");
+        Refusal.unlessWithin(file + ": the number of subjects", names.size(), 1, MAX_SUBJECTS);
         Set<String> folded = new HashSet<>();
         for (String name : names) {
             checkName(top.settings, name, known, folded);

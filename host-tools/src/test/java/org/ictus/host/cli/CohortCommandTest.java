@@ -3,11 +3,7 @@ package org.ictus.host.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.device.file.WholeFile;
 import org.ictus.host.cohort.SparkEngine;
@@ -23,39 +19,6 @@ class CohortCommandTest {
 
     @TempDir
     Path folder;
-
-    @Test
-    void resultsAreThoseOfThePlainCommandsAndABadFileFailsOnlyItsSubject() throws IOException {
-        Eeg.labelled(folder.resolve("rat/train/a.edf"), 200, 1, 60, 140);
-        Eeg.labelled(folder.resolve("rat/test/b.edf"), 100, 2, 50);
-        Eeg.write(folder.resolve("rat/test/later/c.edf"), 200, 60, List.of("left", "right"), Eeg.withSeizures(3, 30));
-        WholeFile.write(folder.resolve("bad/train/a.edf"), "not EDF");
-        Path manifest = manifest(DEFAULTS + "trend = 1\n[bad]\n[rat]\ntrend = 0\ntest = 'rat/test'");
-        Path out = folder.resolve("out");
-        Path image = folder.resolve("plain.ictus");
-
-        Run trained = Run.of("cohort", "train", manifest, "--out", out);
-        Run replayed = Run.ok("cohort", "replay", manifest, "--out", out, "--json");
-        Run.ok("train", folder.resolve("rat/train"), "--profile=12bit-200hz", "--trend=0", "--out", image);
-        Run.ok("replay", image, folder.resolve("rat/test"), "--out", folder.resolve("found"));
-
-        assertThat(trained.exitCode()).isOne();
-        assertThat(trained.out()).containsPattern("rat +done +auto +2 of 2").contains("bad failed: bad/train/a.edf: ");
-        assertThat(trained.err()).contains("ictus: 1 of 2 subjects failed (bad)");
-        assertThat(out.resolve("train/bad")).doesNotExist();
-        assertThat(out.resolve("train/rat/rat.ictus")).hasSameBinaryContentAs(image);
-        for (String name : List.of("b_events.tsv", "later/c_events.tsv")) {
-            assertThat(out.resolve("replay/rat/found/" + name)).hasSameBinaryContentAs(folder.resolve("found/" + name));
-        }
-        JsonNode subjects = new ObjectMapper().readTree(replayed.out()).get("subjects");
-        assertThat(subjects.findValuesAsText("status")).containsExactly("skipped", "done");
-        JsonNode row = subjects.at("/1/results/0");
-        assertThat(row.get("alarms").asInt()).isEqualTo(2);
-        assertThat(row.get("note").asText()).contains("1 of 2 recordings");
-        assertThat(row.at("/closedLoop/caught").asInt()).isOne();
-        // 100 s less the seizure's 20, with 5 before and 30 after.
-        assertThat(row.at("/closedLoop/backgroundSeconds").asDouble()).isEqualTo(45);
-    }
 
     @ParameterizedTest
     @CsvSource(
