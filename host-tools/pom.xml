@@ -136,6 +136,22 @@
 
   <profiles>
     <profile>
+      <!-- Also runs the tests that start, starve and kill the JVMs of 'ictus cohort'. -->
+      <id>processes</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <ictus.processes>true</ictus.processes>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>dist</id>
       <build>
         <plugins>
