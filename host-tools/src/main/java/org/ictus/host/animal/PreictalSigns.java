@@ -86,9 +86,11 @@ final class PreictalSigns {
         return gain * (entraining ? entrained(ranks[channel], background) : background) + rhythm;
     }
 
+    /** The own tones go wholly: a tenth of them still holds the channels' STLmax a T-index of 2 to 3 apart. */
     private double entrained(int rank, double background) {
         double share = rank / (preictal.channels().size() - 1.0);
-        double own = background + TONE_MICROVOLTS * share * Curves.sine(Curves.blend(7, 4, share) * seconds);
-        return Curves.blend(own, shared, ENTRAINED_SHARE * progress * preictal.strength());
+        double tone = TONE_MICROVOLTS * share * Curves.sine(Curves.blend(7, 4, share) * seconds);
+        double level = progress * preictal.strength();
+        return (1 - level) * tone + Curves.blend(background, shared, ENTRAINED_SHARE * level);
     }
 }
