@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.predict.Outlook;
 import org.ictus.core.predict.PredictorSpec;
@@ -78,7 +79,10 @@ record Lesson(FrontEndSpec frontEnd, List<Piece> pieces, Outlook outlook, long s
     }
 
     private void deal(Piece piece, int from, int to, List<Piece> fold) {
-        int first = from == 0 ? 0 : from + frontEnd.windows().windowSteps() - 1;
+        // The settling steps cover what reaches back beyond a window: a filter's memory, or a measure that closes
+        // early.
+        WindowSpec windows = frontEnd.windows();
+        int first = from == 0 ? 0 : from + windows.windowSteps() - 1 + windows.settleSteps();
         if (first < to) {
             fold.add(piece.part(first, to));
         }

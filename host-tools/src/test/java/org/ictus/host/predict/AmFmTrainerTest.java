@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.core.detect.Window;
@@ -62,6 +63,11 @@ class AmFmTrainerTest {
         for (Lesson.Fold fold : folds) {
             Set<Step> training = Set.copyOf(steps(fold.training()));
             assertThat(steps(fold.heldOut())).isNotEmpty().noneMatch(training::contains);
+            // The filters carry the end of one epoch into the next.
+            Set<Long> frames = training.stream().map(Step::frame).collect(Collectors.toSet());
+            assertThat(steps(fold.heldOut()))
+                    .noneMatch(step ->
+                            frames.contains(step.frame() - lesson.frontEnd().stepFrames()));
         }
         assertThat(folds.stream()
                         .mapToInt(fold -> fold.heldOut().leadSeizures())
