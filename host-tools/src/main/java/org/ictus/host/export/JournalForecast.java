@@ -10,10 +10,11 @@ import org.ictus.device.journal.Kind;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Forecast;
 
-/** A journal's warnings. They are taken to claim what those of its last predictor do. */
+/** A journal's warnings and choices of sites. The warnings are taken to claim what those of its last predictor do. */
 final class JournalForecast {
     private final List<Forecast.Verdict> warnings = new ArrayList<>();
     private final List<Event> gaps = new ArrayList<>();
+    private final List<Forecast.Sites> sites = new ArrayList<>();
     private Optional<Outlook> outlook = Optional.empty();
     private boolean predicting;
     private double programSeconds;
@@ -23,7 +24,10 @@ final class JournalForecast {
         double seconds = Timeline.seconds(record);
         if (Kind.WARNING.is(record)) {
             warnings.add(new Forecast.Verdict(seconds, record.path("score").asDouble()));
+        } else if (Kind.SITES.is(record)) {
+            addSites(record, Forecast.Sites.Cause.ofSearch(record.path("found").asBoolean()));
         } else if (Kind.PROGRAM.is(record)) {
+            addSites(record, Forecast.Sites.Cause.FIRST);
             gapUpTo(seconds).ifPresent(gaps::add);
             programSeconds = seconds;
             predicting = record.has("horizonSeconds");
@@ -40,7 +44,14 @@ final class JournalForecast {
     Optional<Forecast> upTo(double endSeconds) {
         List<Event> allGaps =
                 Stream.concat(gaps.stream(), gapUpTo(endSeconds).stream()).toList();
-        return outlook.map(claim -> new Forecast(claim, warnings, List.of(), allGaps, endSeconds));
+        return outlook.map(claim -> new Forecast(claim, warnings, List.of(), allGaps, sites, endSeconds));
+    }
+
+    private void addSites(JsonNode record, Forecast.Sites.Cause cause) {
+        if (record.has("sites")) {
+            sites.add(new Forecast.Sites(
+                    Timeline.seconds(record), cause, record.path("sites").asText()));
+        }
     }
 
     private Optional<Event> gapUpTo(double seconds) {

@@ -6,19 +6,23 @@ import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.core.detect.DecisionSpec;
 import org.ictus.core.predict.Outlook;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.TextFile;
 import org.ictus.device.file.WholeFile;
+import org.ictus.device.file.Words;
 import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Cells;
 
 /** A {@link Forecast} beside a file of detections: {@code x_warnings.tsv}, and the scores in {@code x_forecast.tsv}. */
 public final class ForecastFiles {
@@ -27,9 +31,26 @@ public final class ForecastFiles {
     private static final String SCORES = "forecast.tsv";
 
     private static final List<String> WARNING_COLUMNS =
-            List.of("onset", "duration", "eventType", "score", "horizon", "occurrence", "lead");
+            List.of("onset", "duration", "eventType", "score", "horizon", "occurrence", "lead", "sites");
     private static final List<String> SCORE_COLUMNS = List.of("onset", "score");
+    private static final String NO_VALUE = "n/a";
     private static final int MAX_BYTES = 1 << 25;
+
+    private record Line(double onsetSeconds, double durationSeconds, String type, String score, String sites) {
+        String text(Outlook outlook) {
+            return Stream.of(
+                            decimal(onsetSeconds),
+                            decimal(durationSeconds),
+                            type,
+                            score,
+                            outlook.horizonSeconds(),
+                            outlook.occurrenceSeconds(),
+                            outlook.leadSeconds(),
+                            sites)
+                    .map(String::valueOf)
+                    .collect(Collectors.joining("\t", "", "\n"));
+        }
+    }
 
     private ForecastFiles() {}
 
@@ -50,17 +71,19 @@ public final class ForecastFiles {
 
         List<Forecast.Verdict> warnings = new ArrayList<>();
         List<Event> gaps = new ArrayList<>();
+        List<Forecast.Sites> sites = new ArrayList<>();
         Set<Outlook> outlooks = new HashSet<>();
         forEachRow(file, WARNING_COLUMNS, row -> {
             outlooks.add(outlook(WARNING_COLUMNS, row));
             double onset = number(WARNING_COLUMNS, row, "onset", 0, recordingSeconds + 1);
-            switch (row.cell(WARNING_COLUMNS.indexOf("eventType"))) {
+            String type = row.cell(WARNING_COLUMNS.indexOf("eventType"));
+            switch (type) {
                 case "warning" -> warnings.add(verdict(WARNING_COLUMNS, row, onset));
                 case "gap" ->
                     gaps.add(new Event(
                             onset, number(WARNING_COLUMNS, row, "duration", 0, recordingSeconds + 1), List.of()));
                 case "bckg" -> {}
-                default -> throw row.refusal("the event type is unknown; write warning, gap or bckg.");
+                default -> sites.add(sites(row, onset, type));
             }
         });
         Refusal.unless(
@@ -74,7 +97,7 @@ public final class ForecastFiles {
                     row -> scores.add(
                             verdict(SCORE_COLUMNS, row, number(SCORE_COLUMNS, row, "onset", 0, recordingSeconds + 1))));
         }
-        return new Forecast(outlooks.iterator().next(), warnings, scores, gaps, recordingSeconds);
+        return new Forecast(outlooks.iterator().next(), warnings, scores, gaps, sites, recordingSeconds);
     }
 
     /** Only Ictus writes these files, so their layout is fixed. */
@@ -115,20 +138,42 @@ public final class ForecastFiles {
 
     private static String warningsText(Forecast forecast) {
         Outlook outlook = forecast.outlook();
-        String end = "\t" + outlook.horizonSeconds() + "\t" + outlook.occurrenceSeconds() + "\t" + outlook.leadSeconds()
-                + "\n";
-        StringBuilder text = new StringBuilder(String.join("\t", WARNING_COLUMNS) + "\n");
+        List<Line> lines = new ArrayList<>();
         if (forecast.warnings().isEmpty()) {
-            text.append("0\t" + decimal(forecast.recordingSeconds()) + "\tbckg\tn/a" + end);
-        }
-        for (Forecast.Verdict warning : forecast.warnings()) {
-            text.append(decimal(warning.seconds()) + "\t" + outlook.reachSeconds() + "\twarning\t"
-                    + decimal(warning.score()) + end);
+            lines.add(new Line(0, forecast.recordingSeconds(), "bckg", NO_VALUE, NO_VALUE));
         }
         for (Event gap : forecast.gaps()) {
-            text.append(decimal(gap.onsetSeconds()) + "\t" + decimal(gap.durationSeconds()) + "\tgap\tn/a" + end);
+            lines.add(new Line(gap.onsetSeconds(), gap.durationSeconds(), "gap", NO_VALUE, NO_VALUE));
         }
-        return text.toString();
+        for (Forecast.Sites sites : forecast.sites()) {
+            lines.add(new Line(
+                    sites.seconds(),
+                    0,
+                    eventType(sites.cause()),
+                    NO_VALUE,
+                    Cells.inert(Printable.text(sites.groups()))));
+        }
+        for (Forecast.Verdict warning : forecast.warnings()) {
+            lines.add(
+                    new Line(warning.seconds(), outlook.reachSeconds(), "warning", decimal(warning.score()), NO_VALUE));
+        }
+        return lines.stream()
+                .sorted(Comparator.comparingDouble(Line::onsetSeconds))
+                .map(line -> line.text(outlook))
+                .collect(Collectors.joining("", String.join("\t", WARNING_COLUMNS) + "\n", ""));
+    }
+
+    private static String eventType(Forecast.Sites.Cause cause) {
+        return "sites-" + Words.of(cause);
+    }
+
+    private static Forecast.Sites sites(Table.Row row, double seconds, String type) {
+        return Stream.of(Forecast.Sites.Cause.values())
+                .filter(cause -> eventType(cause).equals(type))
+                .map(cause -> new Forecast.Sites(seconds, cause, row.cell(WARNING_COLUMNS.indexOf("sites"))))
+                .findFirst()
+                .orElseThrow(
+                        () -> row.refusal("the event type is unknown; correct it, or replay the recording again."));
     }
 
     private static String scoresText(Forecast forecast) {

@@ -45,6 +45,6 @@ public final class ForecastLog implements WarningListener {
 
     /** It reaches as far as the last step. */
     public Forecast toForecast() {
-        return new Forecast(outlook, warnings, scores, gaps, units.seconds(lastFrame));
+        return new Forecast(outlook, warnings, scores, gaps, List.of(), units.seconds(lastFrame));
     }
 }

@@ -28,7 +28,9 @@ class PredictionScoreTest {
         List<Forecast.Verdict> scores = verdicts(500, 1, 600, 2, 950, 3, 1200, 9, 1950, 2);
 
         PredictionFigures figures = PredictionScore.of(
-                        labels, new Forecast(OUTLOOK, warnings, scores, List.of(new Event(2400, 100, List.of())), 3000))
+                        labels,
+                        new Forecast(
+                                OUTLOOK, warnings, scores, List.of(new Event(2400, 100, List.of())), List.of(), 3000))
                 .figures();
 
         // Open: 260-1000, 1310-2000, 2210-2800 less the gap. Covered: 950-1000, 1510-1610, 2710-2800.
@@ -47,7 +49,7 @@ class PredictionScoreTest {
 
         for (List<Forecast.Verdict> warnings : List.of(always, List.<Forecast.Verdict>of())) {
             PredictionFigures figures = PredictionScore.of(
-                            labels, new Forecast(OUTLOOK, warnings, List.of(), List.of(), 3000))
+                            labels, new Forecast(OUTLOOK, warnings, List.of(), List.of(), List.of(), 3000))
                     .figures();
             assertThat(figures.pValue()).isEqualTo(1);
             assertThat(figures.verdict()).startsWith("does NOT beat chance");
@@ -68,7 +70,7 @@ class PredictionScoreTest {
                     .toList();
             claims += PredictionScore.of(
                                     seizures(30_000, onsets),
-                                    new Forecast(OUTLOOK, warnings, List.of(), List.of(), 30_000))
+                                    new Forecast(OUTLOOK, warnings, List.of(), List.of(), List.of(), 30_000))
                             .figures()
                             .beatsChance()
                     ? 1

@@ -1,6 +1,8 @@
 package org.ictus.core.predict;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +35,8 @@ public record Entrainment(
     /** New groups are known within this many steps of the start of their search: 11 minutes in the paper's windows. */
     private static final int MAX_SEARCH_STEPS = 64;
 
-    private static final int HEADER_NUMBERS = 7;
+    private static final String NO_GROUPS = "none";
+
     private static final int OBJECT_BYTES = 1024;
 
     /** 4 bit/s, as in EEG. */
@@ -84,19 +87,55 @@ public record Entrainment(
         return size;
     }
 
-    static Entrainment of(List<Integer> n) {
-        Refusal.unlessWithin(
-                "the count of numbers in an entrainment forecaster",
-                n.size(),
-                HEADER_NUMBERS,
-                HEADER_NUMBERS + MAX_GROUPS * MAX_GROUP_SIZE);
-        Thresholds thresholds = new Thresholds(n.get(4), n.get(5), n.get(6));
-        return new Entrainment(n.get(0), n.get(1), n.get(2), n.get(3), thresholds, n.subList(HEADER_NUMBERS, n.size()));
+    static Entrainment of(List<Integer> numbers) {
+        Numbers in = new Numbers(numbers);
+        return new Entrainment(
+                in.one(), in.one(), in.one(), in.one(), new Thresholds(in.one(), in.one(), in.one()), in.rest());
     }
 
     /** The same, beginning with other groups. */
     public Entrainment watching(List<Integer> others) {
         return new Entrainment(sites, groups, groupSize, indexWindows, thresholds, others);
+    }
+
+    /** The same, beginning with the groups that {@code text} names as {@link #watchedText} does. */
+    public Entrainment watching(String text) {
+        if (text.equals(NO_GROUPS)) {
+            return watching(List.of());
+        }
+        String group = "\\d{1,3}(\\+\\d{1,3}){" + (groupSize - 1) + "}";
+        Refusal.unless(
+                text.matches(group + "(," + group + "){0," + (groups - 1) + "}"),
+                "the sites must make " + shape() + "; write them as the journal does, such as " + example() + ".");
+        List<Integer> others = new ArrayList<>();
+        for (String members : text.split(",", -1)) {
+            List<Integer> rising = Stream.of(members.split("\\+"))
+                    .map(Integer::valueOf)
+                    .sorted()
+                    .distinct()
+                    .toList();
+            Refusal.unless(
+                    rising.size() == groupSize && rising.get(0) >= 1 && rising.get(groupSize - 1) <= sites,
+                    "the group " + members + " cannot be watched; name different channels from 1 to " + sites + ".");
+            rising.forEach(channel -> others.add(channel - 1));
+        }
+        return watching(others);
+    }
+
+    /** The groups to begin with, by channels that count from 1: "2+4+5,1+2+4", or "none". */
+    public String watchedText() {
+        return watchedText(site -> Integer.toString(site + 1));
+    }
+
+    /** The same, by other names for the sites. */
+    public String watchedText(IntFunction<String> name) {
+        return watched.isEmpty()
+                ? NO_GROUPS
+                : IntStream.range(0, watched.size() / groupSize)
+                        .mapToObj(group -> watched.subList(group * groupSize, (group + 1) * groupSize).stream()
+                                .map(name::apply)
+                                .collect(Collectors.joining("+")))
+                        .collect(Collectors.joining(","));
     }
 
     @Override
@@ -113,13 +152,8 @@ public record Entrainment(
 
     @Override
     public String description() {
-        String first = IntStream.range(0, watched.size() / groupSize)
-                .mapToObj(group -> watched.subList(group * groupSize, (group + 1) * groupSize).stream()
-                        .map(site -> Integer.toString(site + 1))
-                        .collect(Collectors.joining("+")))
-                .collect(Collectors.joining(", "));
-        return (groups == 1 ? "1 group" : "up to " + groups + " groups") + " of " + groupSize + " sites; "
-                + (first.isEmpty() ? "none" : "channels " + first) + " until a seizure chooses others";
+        return shape() + "; " + (watched.isEmpty() ? "" : "channels ") + watchedText()
+                + " until a seizure chooses others";
     }
 
     @Override
@@ -150,5 +184,13 @@ public record Entrainment(
 
     int pairs() {
         return groupSize * (groupSize - 1) / 2;
+    }
+
+    private String shape() {
+        return (groups == 1 ? "1 group" : "up to " + groups + " groups") + " of " + groupSize + " sites";
+    }
+
+    private String example() {
+        return watching(IntStream.range(0, groupSize).boxed().toList()).watchedText();
     }
 }

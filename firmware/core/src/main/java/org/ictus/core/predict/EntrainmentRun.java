@@ -26,6 +26,7 @@ public final class EntrainmentRun implements Forecaster.Run {
     private Phase phase = Phase.WATCHING;
     private int windowsAfterSeizure;
     private long slicesLeft;
+    private boolean unreported;
 
     private enum Phase {
         WATCHING,
@@ -79,10 +80,19 @@ public final class EntrainmentRun implements Forecaster.Run {
             throw new IllegalStateException("the search for sites outran its bound");
         }
         phase = Phase.WATCHING;
+        unreported = true;
         if (search.found() > 0) {
             groups = search.found();
             search.copyGroups(watched);
             Arrays.fill(armed, false);
+        }
+    }
+
+    @Override
+    public void report(long frame, WarningListener listener) {
+        if (unreported) {
+            unreported = false;
+            listener.sitesChosen(frame, watched, groups * spec.groupSize(), search.found() > 0);
         }
     }
 

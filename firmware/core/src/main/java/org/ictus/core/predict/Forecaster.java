@@ -67,6 +67,9 @@ public interface Forecaster {
         /** Does a slice of whatever is too costly for one step. The calls are spread evenly over the step's frames. */
         default void work() {}
 
+        /** Comes just before each step, to tell of any choice that the work since the last one came to. */
+        default void report(long frame, WarningListener listener) {}
+
         /** Frames were lost: forgets the recent windows. */
         void restart();
     }

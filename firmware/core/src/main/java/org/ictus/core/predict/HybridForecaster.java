@@ -1,7 +1,6 @@
 package org.ictus.core.predict;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.ictus.core.Refusal;
 import org.ictus.core.detect.ProbabilisticNetwork;
@@ -25,10 +24,6 @@ public record HybridForecaster(List<NetworkInput> inputs, ProbabilisticNetwork n
     static final String ID = "hybrid-ga";
 
     private static final int MAX_BLOCK_STEPS = 2048;
-    private static final int NUMBERS_PER_INPUT = 9;
-
-    /** The steps in a block, and the number of inputs. The inputs follow, and then the network. */
-    private static final int HEADER_NUMBERS = 2;
 
     /** Three windows of values, and the objects that hold them. */
     private static final int INPUT_BYTES = 3 * Long.BYTES * WindowStatistic.STEPS + 128;
@@ -41,21 +36,20 @@ public record HybridForecaster(List<NetworkInput> inputs, ProbabilisticNetwork n
     }
 
     static HybridForecaster of(List<Integer> numbers) {
-        Refusal.unless(numbers.size() >= HEADER_NUMBERS, "a forecaster is cut short.");
-        long end = HEADER_NUMBERS + (long) NUMBERS_PER_INPUT * numbers.get(1);
-        Refusal.unlessWithin("the end of a forecaster's features", end, HEADER_NUMBERS, numbers.size());
+        Numbers in = new Numbers(numbers);
+        int blockSteps = in.one();
+        int count = in.one();
         List<NetworkInput> inputs = new ArrayList<>();
-        for (Iterator<Integer> in = numbers.subList(HEADER_NUMBERS, (int) end).iterator(); in.hasNext(); ) {
+        while (inputs.size() < count) {
             Derived feature = new Derived(
-                    pick(Family.values(), in.next()),
-                    in.next(),
-                    in.next(),
-                    pick(WindowStatistic.values(), in.next()),
-                    pick(WindowStatistic.values(), in.next()));
-            inputs.add(new NetworkInput(feature, in.next(), in.next(), in.next(), in.next()));
+                    pick(Family.values(), in.one()),
+                    in.one(),
+                    in.one(),
+                    pick(WindowStatistic.values(), in.one()),
+                    pick(WindowStatistic.values(), in.one()));
+            inputs.add(new NetworkInput(feature, in.one(), in.one(), in.one(), in.one()));
         }
-        return new HybridForecaster(
-                inputs, ProbabilisticNetwork.of(numbers.subList((int) end, numbers.size())), numbers.get(0));
+        return new HybridForecaster(inputs, ProbabilisticNetwork.of(in.rest()), blockSteps);
     }
 
     @Override

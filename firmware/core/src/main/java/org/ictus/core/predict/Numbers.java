@@ -32,6 +32,10 @@ final class Numbers {
         return take(one());
     }
 
+    List<Integer> rest() {
+        return take(all.size() - next);
+    }
+
     void end() {
         Refusal.unless(next == all.size(), "a forecaster has numbers that belong to nothing.");
     }

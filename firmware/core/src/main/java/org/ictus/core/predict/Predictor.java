@@ -36,6 +36,7 @@ public final class Predictor {
     public void step(long frame, Window window, boolean seizure) {
         workUpTo(Forecaster.SLICES_PER_STEP);
         slicesDone = 0;
+        forecaster.report(frame, listener);
         int score = forecaster.step(window, seizure);
         listener.forecast(frame, window, seizure, score);
         if (seizure) {

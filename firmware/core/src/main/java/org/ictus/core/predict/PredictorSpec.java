@@ -1,5 +1,6 @@
 package org.ictus.core.predict;
 
+import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.core.detect.DecisionSpec;
 
@@ -17,5 +18,14 @@ public record PredictorSpec(Forecaster forecaster, DecisionSpec decision, Outloo
     /** Warns once {@code needed} of the last {@code of} scores were above {@code threshold}. */
     public static PredictorSpec of(Forecaster forecaster, int threshold, int needed, int of, Outlook outlook) {
         return new PredictorSpec(forecaster, new DecisionSpec(threshold, needed, of, 1, threshold, 1, 0), outlook);
+    }
+
+    public PredictorSpec with(Forecaster other) {
+        return new PredictorSpec(other, decision, outlook);
+    }
+
+    /** The forecaster, if it is the one that chooses its own sites as it runs. */
+    public Optional<Entrainment> entrainment() {
+        return forecaster instanceof Entrainment found ? Optional.of(found) : Optional.empty();
     }
 }

@@ -9,4 +9,12 @@ public interface WarningListener {
 
     /** A warning was raised once {@code frame} frames had been seen. */
     default void warning(long frame, int score) {}
+
+    /**
+     * A search for sites ended, and from this step on the first {@code count} of {@code sites} are watched, laid out as
+     * in {@link Entrainment#watched}. The array is only lent for the call.
+     *
+     * @param found false if no group qualified, so that these are the old ones
+     */
+    default void sitesChosen(long frame, int[] sites, int count, boolean found) {}
 }

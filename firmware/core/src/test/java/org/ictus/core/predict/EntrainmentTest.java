@@ -101,6 +101,18 @@ class EntrainmentTest {
         assertThatThrownBy(() -> SPEC.requireFits(1, 5)).isInstanceOf(Refusal.class);
     }
 
+    @Test
+    void readsSitesAsItWritesThemAndRefusesAnyOthers() {
+        Entrainment two = new Entrainment(6, 2, 3, WINDOWS, PAPER, List.of(1, 3, 5, 0, 1, 3));
+
+        assertThat(two.watchedText()).isEqualTo("2+4+6,1+2+4");
+        assertThat(two.watching("none").watching("6+2+4,1+2+4")).isEqualTo(two);
+        assertThat(two.watching("none").watchedText()).isEqualTo("none");
+        for (String text : List.of("", "1+2", "1+2+2", "0+1+2", "1+2+7", "1+2+3,", "1+2+3,1+2+4,1+2+5", "a+b+c")) {
+            assertThatThrownBy(() -> two.watching(text)).as(text).isInstanceOf(Refusal.class);
+        }
+    }
+
     /** The detector fires in a burst in each round, so that every round holds a search. */
     @Test
     void measuringSearchingAndWatchingAllocateNothing() {

@@ -26,6 +26,7 @@ public final class History {
     private boolean armed;
     private boolean shutDown = true;
     private String program = "";
+    private String sites = "";
 
     private History() {}
 
@@ -69,6 +70,11 @@ public final class History {
         return armed && program.equals(fingerprint);
     }
 
+    /** The sites that a predictor last watched, if the device last ran the program that has this fingerprint. */
+    public Optional<String> sitesOf(String fingerprint) {
+        return sites.isEmpty() || !program.equals(fingerprint) ? Optional.empty() : Optional.of(sites);
+    }
+
     long lastSeq() {
         return lastSeq;
     }
@@ -106,5 +112,6 @@ public final class History {
                 || (!Kind.DISARMED.is(record) && record.path("armed").asBoolean(armed));
         episodes = Math.max(episodes, record.path("episodes").asLong());
         program = record.path("program").asText(program);
+        sites = record.path("sites").asText(record.has("program") ? "" : sites);
     }
 }

@@ -14,6 +14,7 @@ public enum Kind {
     ALARM,
     DETECTION_ENDED,
     WARNING,
+    SITES,
     QUALITY,
     TRAIN,
     TRAIN_REFUSED,

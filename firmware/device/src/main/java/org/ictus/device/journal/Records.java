@@ -3,8 +3,10 @@ package org.ictus.device.journal;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.ictus.core.predict.Entrainment;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.Words;
@@ -34,16 +36,14 @@ final class Records {
         return Optional.ofNullable(
                 switch (entry.kind) {
                     case PROGRAM -> program(fields, ((Session) Objects.requireNonNull(entry.subject)).program());
-                    case HEARTBEAT ->
-                        fields.put("armed", n[0] == 1)
-                                .put("episodes", n[1])
-                                .put("program", program == null ? "" : program.fingerprint());
+                    case HEARTBEAT -> heartbeat(fields, entry);
                     case DISARMED, ARM_REFUSED -> fields.put("cause", word(entry));
                     case TRAIN_REFUSED -> fields.put("cause", word(entry)).put("test", n[0] != 0);
                     case FAULT -> fault(fields, entry);
                     case ALARM -> alarm(fields, n);
                     case DETECTION_ENDED -> fields.put("quietSeconds", quietSeconds(entry.frame, n[0]));
                     case WARNING -> fields.put("score", (float) Units.score((int) n[0]));
+                    case SITES -> choice(fields, entry);
                     case QUALITY -> quality(fields, (int) n[0], (Quality) Objects.requireNonNull(entry.subject));
                     case TRAIN ->
                         fields.put("startNanos", n[0] + offsetNanos)
@@ -68,6 +68,7 @@ final class Records {
                 .ifPresent(outlook -> fields.put("horizonSeconds", outlook.horizonSeconds())
                         .put("occurrenceSeconds", outlook.occurrenceSeconds())
                         .put("leadSeconds", outlook.leadSeconds()));
+        next.entrainment().ifPresent(first -> fields.put("sites", first.watchedText()));
         return fields.put("program", next.fingerprint())
                 .put("image", next.image().sha256())
                 .put("bits", signal.converter().bits())
@@ -75,6 +76,41 @@ final class Records {
                 .put("microvoltsPerCount", Units.microvoltsPerCount(signal.converter()))
                 .put("mode", Words.of(next.therapy().therapy().mode()))
                 .put("therapy", next.therapy().text());
+    }
+
+    /** It repeats all that a restart needs, since {@link History} reads only the last day. */
+    private ObjectNode heartbeat(ObjectNode fields, Entry entry) {
+        fields.put("armed", entry.numbers[0] == 1)
+                .put("episodes", entry.numbers[1])
+                .put("program", program == null ? "" : program.fingerprint());
+        watching(entry).ifPresent(now -> fields.put("sites", now.watchedText()));
+        return fields;
+    }
+
+    private @Nullable ObjectNode choice(ObjectNode fields, Entry entry) {
+        return watching(entry)
+                .map(now -> fields.put("found", entry.numbers[0] == 1)
+                        .put("sites", now.watchedText())
+                        .put("channels", now.watchedText(this::predictorChannelName)))
+                .orElse(null);
+    }
+
+    /** An entry holds no sites while those that the program began with stand. */
+    private Optional<Entrainment> watching(Entry entry) {
+        List<Integer> chosen = PackedSites.of(entry);
+        return Optional.ofNullable(program)
+                .flatMap(Program::entrainment)
+                .map(first -> chosen.isEmpty() ? first : first.watching(chosen));
+    }
+
+    private String predictorChannelName(int channel) {
+        return Objects.requireNonNull(program)
+                .pipeline()
+                .prediction()
+                .orElseThrow()
+                .frontEnd()
+                .signal()
+                .channelName(channel);
     }
 
     private ObjectNode fault(ObjectNode fields, Entry entry) {

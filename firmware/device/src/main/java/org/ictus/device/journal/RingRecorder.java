@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** The control thread's end of the journal: each call fills one ring entry. {@link Records} reads them back. */
 final class RingRecorder implements Recorder {
     private final EntryRing ring;
+    /** The last choice. Heartbeats repeat it from here, so that they are right even if its own entry was dropped. */
+    private final PackedSites chosen = new PackedSites();
+
     private @Nullable Session session;
     private long mustConfirm;
     private volatile long confirmedEntries;
@@ -45,12 +48,15 @@ final class RingRecorder implements Recorder {
     @Override
     public void started(long nanos, Session next) {
         session = next;
+        chosen.clear();
         ring.publish(at(Kind.PROGRAM, nanos, next));
     }
 
     @Override
     public void heartbeat(long nanos, boolean armed, long episodes) {
-        ring.publish(at(Kind.HEARTBEAT, nanos, null).with(0, armed ? 1 : 0).with(1, episodes));
+        ring.publish(chosen.into(at(Kind.HEARTBEAT, nanos, null))
+                .with(0, armed ? 1 : 0)
+                .with(1, episodes));
     }
 
     @Override
@@ -97,6 +103,12 @@ final class RingRecorder implements Recorder {
     @Override
     public void warning(long frame, int score) {
         ring.publish(atFrame(Kind.WARNING, frame, null).with(0, score));
+    }
+
+    @Override
+    public void sitesChosen(long frame, int[] sites, int count, boolean found) {
+        chosen.set(sites, count);
+        ring.publish(chosen.into(atFrame(Kind.SITES, frame, null)).with(0, found ? 1 : 0));
     }
 
     @Override

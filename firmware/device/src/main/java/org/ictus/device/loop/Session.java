@@ -138,6 +138,11 @@ public final class Session {
         }
 
         @Override
+        public void sitesChosen(long frame, int[] sites, int count, boolean found) {
+            guard.recorder().sitesChosen(frame, sites, count, found);
+        }
+
+        @Override
         public void forecast(long frame, Window window, boolean seizure, int score) {
             guard.recorder().forecast(frame, window, seizure, score);
         }

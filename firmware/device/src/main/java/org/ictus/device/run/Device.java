@@ -72,7 +72,10 @@ public final class Device {
         this.loop = new ControlLoop(guard);
     }
 
-    /** Allocates all that {@code program} needs, or refuses it. What runs now is not disturbed. */
+    /**
+     * Allocates all that {@code program} needs, or refuses it. What runs now is not disturbed. What a device starts
+     * with goes on watching the sites that the journal shows it watching.
+     */
     public Session prepare(Program program) {
         SignalSpec signal = program.pipeline().signal();
         int recentFrames = (profile.journal().clipBeforeSeconds() + WRITER_SLACK_SECONDS)
@@ -83,7 +86,12 @@ public final class Device {
                 bytes <= profile.memoryBytes(),
                 "the image needs " + (bytes + 999_999) / 1_000_000 + " MB with its clips, above the profile's "
                         + profile.memoryBytes() / 1_000_000 + " MB; use fewer channels or a shorter clip_before_s.");
-        return new Session(program, adcFor(signal.inputs()), guard, profile.blockFrames(), recentFrames);
+        Program resumed = journal.history()
+                .sitesOf(program.fingerprint())
+                .filter(sites -> first)
+                .map(program::watching)
+                .orElse(program);
+        return new Session(resumed, adcFor(signal.inputs()), guard, profile.blockFrames(), recentFrames);
     }
 
     /**
