@@ -51,6 +51,10 @@ public record Network(HybridForecaster forecaster, double merit) {
     }
 
     /** Whether the device would warn within {@code epoch}. */
+    public boolean warns(Epoch epoch) {
+        return warns(Points.of(epoch, forecaster.inputs()));
+    }
+
     boolean warns(Points epoch) {
         return epoch.longestRun(forecaster.network()) >= forecaster.blockSteps();
     }

@@ -111,12 +111,7 @@ final class HybridTrainer implements PredictorTrainer {
                         SETTLE_STEPS,
                         measures.stream().map(Family.MEASURES::get).toList()));
         HybridForecaster forecaster = new HybridForecaster(inputs, full.network(), full.blockSteps());
-        return new PredictionSpec(
-                lean,
-                new PredictorSpec(
-                        forecaster,
-                        trained.predictor().decision(),
-                        trained.predictor().outlook()));
+        return new PredictionSpec(lean, trained.predictor().with(forecaster));
     }
 
     private Optional<Network> choose(Epochs epochs, long seed) {
@@ -128,7 +123,8 @@ final class HybridTrainer implements PredictorTrainer {
         List<Epoch> real = picker(training).preictal(fold.heldOut());
         return choose(picker(training).pick(training), training.seed())
                 .map(network -> "warned of " + Surrogates.warned(network, real, count, training.seed()) + " of " + count
-                        + " surrogate records drawn between " + real.size() + " held-out ones; they count in no score");
+                        + " surrogate records drawn between " + real.size() + " held-out ones, and of "
+                        + real.stream().filter(network::warns).count() + " of those; they count in no score");
     }
 
     private EpochPicker picker(Lesson lesson) {

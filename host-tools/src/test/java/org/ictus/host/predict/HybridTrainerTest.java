@@ -130,7 +130,8 @@ class HybridTrainerTest {
         Random random = new Random(1);
         Lesson lesson = lesson(
                 step -> (step % 600 > 450 ? 22_000 : 20_000) + random.nextInt(99), 1500, 3000, 4500, 6000, 7500, 9000);
-        assertThat(trainer.remark(lesson).orElseThrow()).contains("warned of 5 of 5 surrogate records drawn between 2");
+        assertThat(trainer.remark(lesson).orElseThrow())
+                .contains("warned of 5 of 5 surrogate records drawn between 2 held-out ones, and of 2 of those");
         assertThatThrownBy(() -> trainer.fit(lesson(step -> step, 100, 2000)))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("one has 1 and 8");
