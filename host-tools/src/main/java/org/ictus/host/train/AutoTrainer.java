@@ -26,7 +26,6 @@ final class AutoTrainer implements Trainer {
 
     private static final double USUAL_SECONDS = 60;
     private static final double QUIET_SECONDS = 1;
-    private static final double FROZEN_SECONDS = 600;
 
     /** In log-odds: the clearest onset takes a second, and one just above even odds three. */
     private static final Pace TRAINED = new Pace(1, 3, 4);
@@ -52,7 +51,7 @@ final class AutoTrainer implements Trainer {
                     1,
                     threshold,
                     units.steps(QUIET_SECONDS),
-                    units.steps(FROZEN_SECONDS),
+                    units.steps(Persistence.FROZEN_SECONDS),
                     Optional.of(evidence));
         }
     }
@@ -120,9 +119,6 @@ final class AutoTrainer implements Trainer {
     }
 
     private static double allowedAlarms(Lesson lesson) {
-        double hours = Stretch.backgroundSteps(lesson.stretches())
-                * lesson.examples().units().stepSeconds()
-                / 3600;
-        return lesson.training().falseAlarmsPerHour() * hours;
+        return lesson.training().falseAlarmsPerHour() * Stretch.backgroundHours(lesson.stretches());
     }
 }

@@ -71,8 +71,8 @@ final class Calibration {
         FalseAlarmCurve curve =
                 new FalseAlarmCurve(peaks.build().toArray(), backgroundSteps * units.stepSeconds() / 3600);
         double threshold = cheapestThreshold(curve, cost);
-        DecisionSpec decision =
-                persistence.decision(q10(threshold), q10(RELEASE_SHARE * threshold), model.votes(), units);
+        DecisionSpec decision = persistence.decision(
+                q10NotBelow(threshold), q10NotBelow(RELEASE_SHARE * threshold), model.votes(), units);
         return new Result(new DetectorSpec(model.rules(), decision), curve.perHour(threshold));
     }
 
@@ -99,13 +99,14 @@ final class Calibration {
     private double costAt(double threshold, FalseAlarmCurve curve, Cost cost) {
         double seconds = cost.ofFalseRate(curve.perHour(threshold));
         for (NavigableMap<Integer, Double> rise : rises) {
-            Map.Entry<Integer, Double> crossing = rise.higherEntry(q10(threshold));
+            Map.Entry<Integer, Double> crossing = rise.higherEntry(q10NotBelow(threshold));
             seconds += (crossing == null ? Cost.MISS_SECONDS : Cost.ofDelay(crossing.getValue())) / rises.size();
         }
         return seconds;
     }
 
-    private static int q10(double score) {
+    /** Unlike {@link Units#q10}, it never rounds a threshold down to where the budget was not shown to hold. */
+    private static int q10NotBelow(double score) {
         return (int) Math.ceil(score * Log2.OCTAVE);
     }
 

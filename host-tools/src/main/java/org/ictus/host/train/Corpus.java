@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.ictus.core.Refusal;
 import org.ictus.core.feature.WindowSpec;
+import org.ictus.core.fixed.Fixed;
 import org.ictus.core.image.ImageFormat;
 import org.ictus.core.image.Provenance;
 import org.ictus.core.pipeline.FrontEnd;
@@ -19,6 +20,7 @@ import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.units.Units;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.Events;
 import org.ictus.host.label.EventsFile;
@@ -82,6 +84,7 @@ public final class Corpus {
     /** One trace for each recording. The first call is the one that warns, and must end before another begins. */
     List<Trace> read(WindowSpec windows, Feedback progress) {
         FrontEndSpec frontEnd = new FrontEndSpec(signal(), windows);
+        requireMemory(frontEnd);
         Playback reader = warned ? playback.silent() : playback;
         warned = true;
         List<Trace> traces = new ArrayList<>();
@@ -97,6 +100,20 @@ public final class Corpus {
 
     Excerpts excerpts(Filter band, int channel, int lengthSamples) {
         return new Excerpts(playback, recordings, band, channel, lengthSamples);
+    }
+
+    /** Says now what would otherwise show only after most of the reading. */
+    private void requireMemory(FrontEndSpec frontEnd) {
+        double seconds = recordings.stream()
+                .mapToDouble(recording -> recording.durationSeconds() - recording.gapSeconds())
+                .sum();
+        long bytes = Trace.memoryBytes(frontEnd, seconds);
+        long enoughGigabytes = Fixed.divideUp(bytes + bytes / 2, 1 << 30);
+        Refusal.unless(
+                bytes < Runtime.getRuntime().maxMemory(),
+                "the features of these " + Units.rounded(seconds / 3600) + " hours take " + (bytes >> 20)
+                        + " MB, more than Java has been given; set ICTUS_JAVA_OPTS=-Xmx" + enoughGigabytes
+                        + "g, or train on fewer hours or --channels.");
     }
 
     private static String sha256(Path file) {

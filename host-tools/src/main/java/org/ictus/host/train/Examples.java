@@ -28,8 +28,12 @@ final class Examples {
     /** Only the start of a seizure is any use to a stimulator, and later parts look different. */
     private static final double LATEST_SECONDS = 15;
 
-    /** Every seizure gives this many rows, repeated if it is short, so that each has the same say. */
-    private static final int ROWS_PER_SEIZURE = 56;
+    /** Every seizure gives equally many rows, repeated if it is short, so that each has the same say. */
+    private static final int MOST_ROWS_PER_SEIZURE = 56;
+    /** Beyond 200 seizures each gives fewer, so that a fit stays small. */
+    private static final int WANTED_ONSET_ROWS = 200 * MOST_ROWS_PER_SEIZURE;
+
+    private static final int LEAST_ROWS_PER_SEIZURE = 8;
 
     /** Keeps a perfectly steady test signal from making a hair trigger. */
     private static final double LEAST_SPREAD_OCTAVES = 0.02;
@@ -45,8 +49,10 @@ final class Examples {
         this.units = units;
         this.columns = Baselines.statistics(stretches, units, trendOctavesPerHour, meanSeconds);
         Thinning thinning = new Thinning(Stretch.backgroundSteps(stretches), MAX_BACKGROUND_ROWS);
+        int share = WANTED_ONSET_ROWS / Math.max(1, Stretch.seizureCount(stretches));
+        int rowsPerSeizure = Math.max(LEAST_ROWS_PER_SEIZURE, Math.min(MOST_ROWS_PER_SEIZURE, share));
         for (Stretch stretch : stretches) {
-            collect(stretch, thinning);
+            collect(stretch, thinning, rowsPerSeizure);
         }
         this.spreads = new double[columns.size()];
         this.separations = new double[columns.size()];
@@ -124,10 +130,10 @@ final class Examples {
         };
     }
 
-    private void collect(Stretch stretch, Thinning thinning) {
+    private void collect(Stretch stretch, Thinning thinning, int rowsPerSeizure) {
         RunningStatistic[] running = columns.stream().map(RunningStatistic::new).toArray(RunningStatistic[]::new);
         int[] onsetSteps = stretch.seizures().stream()
-                .flatMapToInt(seizure -> onsetSteps(stretch.trace(), seizure))
+                .flatMapToInt(seizure -> onsetSteps(stretch.trace(), seizure, rowsPerSeizure))
                 .sorted()
                 .toArray();
         int[] nextOnset = {0};
@@ -144,11 +150,11 @@ final class Examples {
         });
     }
 
-    private static IntStream onsetSteps(Trace trace, Event seizure) {
+    private static IntStream onsetSteps(Trace trace, Event seizure, int rows) {
         double last = Math.min(LATEST_SECONDS, seizure.durationSeconds());
         double first = Math.min(EARLIEST_SECONDS, last);
-        return IntStream.range(0, ROWS_PER_SEIZURE)
-                .map(row -> trace.stepAfter(seizure.onsetSeconds() + first + (last - first) * row / ROWS_PER_SEIZURE));
+        return IntStream.range(0, rows)
+                .map(row -> trace.stepAfter(seizure.onsetSeconds() + first + (last - first) * row / rows));
     }
 
     private void addRow(List<float[]> rows, RunningStatistic[] running, Window window) {

@@ -15,6 +15,13 @@ final class Folds {
     /** Beyond this, seizures share folds: more would cost time and tell nothing new. */
     static final int MAX_FOLDS = 32;
 
+    /**
+     * Every fold is a pass over nearly all the data, and more hours bring more seizures, so a fold for each would
+     * make the time grow with the square of the hours.
+     */
+    private static final int FOLDS_WHEN_LONG = 5;
+
+    private static final double LONG_BACKGROUND_HOURS = 6;
     /** With fewer than two seizures the folds are quarters of the background. */
     private static final int BACKGROUND_FOLDS = 4;
 
@@ -28,7 +35,8 @@ final class Folds {
     Folds(List<Trace> traces, int mostFolds) {
         int seizures =
                 traces.stream().mapToInt(t -> t.labels().seizures().size()).sum();
-        int count = Math.min(mostFolds, seizures < 2 ? BACKGROUND_FOLDS : seizures);
+        double backgroundHours = Stretch.backgroundHours(Stretch.wholly(traces));
+        int count = count(seizures, backgroundHours, mostFolds);
         IntStream.range(0, count).forEach(unused -> folds.add(new ArrayList<>()));
         int seizurePieces = 0;
         int otherPieces = 0;
@@ -39,6 +47,12 @@ final class Folds {
             }
         }
         folds.removeIf(List::isEmpty);
+    }
+
+    /** How many there are, unless some would be empty. */
+    static int count(int seizures, double backgroundHours, int mostFolds) {
+        int affordable = backgroundHours > LONG_BACKGROUND_HOURS ? Math.min(mostFolds, FOLDS_WHEN_LONG) : mostFolds;
+        return Math.min(affordable, seizures < 2 ? BACKGROUND_FOLDS : seizures);
     }
 
     int count() {

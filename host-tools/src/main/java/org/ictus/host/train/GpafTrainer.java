@@ -66,18 +66,17 @@ record GpafTrainer(Tuning tuning) implements Trainer {
                         .findFirst()
                         .orElseThrow())
                 .channel();
-        List<Moment> background = Moment.where(lesson.stretches(), channel, Stretch::background);
-        List<Moment> seizure = Moment.where(lesson.stretches(), channel, GpafTrainer::earlyInSeizure);
+        List<Moment> background = Moment.evenly(lesson.stretches(), channel, Stretch::background, FITNESS_WINDOWS);
+        List<Moment> seizure = Moment.evenly(lesson.stretches(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
         if (Math.min(background.size(), seizure.size()) < ErrorRisk.LEAST_WINDOWS) {
             return withoutFormulas(lesson);
         }
         WindowSpec windows = evolve(lesson, channel, background, seizure);
         List<Trace> traces = lesson.corpus().read(windows, Feedback.SILENT);
         List<Stretch> stretches = Stretch.on(traces, lesson.stretches());
-        List<Moment> kept =
-                Moment.evenly(Moment.where(stretches, channel, GpafTrainer::earlyInSeizure), STORED_SEIZURE_WINDOWS);
-        List<Moment> keptBackground = Moment.evenly(
-                Moment.where(stretches, channel, Stretch::background), BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
+        List<Moment> kept = Moment.evenly(stretches, channel, GpafTrainer::earlyInSeizure, STORED_SEIZURE_WINDOWS);
+        List<Moment> keptBackground =
+                Moment.evenly(stretches, channel, Stretch::background, BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
         if (Math.min(keptBackground.size(), kept.size()) < NeighbourRule.NEIGHBOURS) {
             return withoutFormulas(lesson);
         }
@@ -107,8 +106,8 @@ record GpafTrainer(Tuning tuning) implements Trainer {
                 (int) (LONGEST_DELAY_SECONDS * lesson.corpus().signal().rateHz());
         int samples = usual.windowSamples() + (Formula.EMBEDDING_DIMENSION - 1) * longestDelay;
         Excerpts excerpts = lesson.corpus().excerpts(tuning.band(), channel, samples);
-        List<int[]> quiet = excerpts.endingAt(Moment.evenly(background, FITNESS_WINDOWS));
-        List<int[]> ictal = excerpts.endingAt(Moment.evenly(seizure, FITNESS_WINDOWS));
+        List<int[]> quiet = excerpts.endingAt(background);
+        List<int[]> ictal = excerpts.endingAt(seizure);
         int delaySamples = Autocorrelation.firstZero(
                 Stream.concat(quiet.stream(), ictal.stream()).toList(), longestDelay);
         ErrorRisk risk = new ErrorRisk(quiet, ictal, usual.windowSamples());

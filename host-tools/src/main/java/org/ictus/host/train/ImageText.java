@@ -144,10 +144,10 @@ public final class ImageText {
         String caught = score.seizures() == 0 ? "" : "caught " + score.caught() + " of " + score.seizures() + ", ";
         String delay =
                 score.caught() == 0 ? "" : "median delay " + rounded(score.medianDelayMillis() / 1000.0) + " s, ";
-        int mostFolds = Method.mostFolds(provenance.method());
+        int folds = Folds.count(provenance.trainingSeizures(), hours(), Method.mostFolds(provenance.method()));
         String scheme = provenance.trainingSeizures() < 2
                 ? "held-out parts"
-                : provenance.trainingSeizures() > mostFolds ? mostFolds + " folds" : "leave one seizure out";
+                : provenance.trainingSeizures() > folds ? folds + " folds" : "leave one seizure out";
         return caught + delay + count(score.falseAlarms(), "false alarm") + " in " + duration(hours()) + " (" + scheme
                 + ")";
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.core.detect.Rule;
 
 /**
@@ -57,12 +58,11 @@ record LinearRecipe(int mostChannels) implements Recipe {
         return copy;
     }
 
-    private static List<double[]> standardised(Examples examples, int[] columns, List<float[]> rows) {
+    private static Stream<double[]> standardised(Examples examples, int[] columns, List<float[]> rows) {
         return rows.stream()
                 .map(row -> Arrays.stream(columns)
                         .mapToDouble(column -> standardised(examples, row, column))
-                        .toArray())
-                .toList();
+                        .toArray());
     }
 
     /** A channel that is not good counts as zero, as it does in the core. */

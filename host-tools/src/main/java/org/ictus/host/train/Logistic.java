@@ -28,14 +28,15 @@ final class Logistic {
      *
      * @param ridge the penalty on the weights, beside a mean loss
      */
-    static double[] fit(List<double[]> seizure, List<double[]> background, double ridge) {
+    static double[] fit(Stream<double[]> seizureRows, Stream<double[]> backgroundRows, double ridge) {
+
+        List<Feature[]> seizure = seizureRows.map(Logistic::nodes).toList();
+        List<Feature[]> background = backgroundRows.map(Logistic::nodes).toList();
         Problem problem = new Problem();
         problem.l = seizure.size() + background.size();
-        problem.n = seizure.get(0).length + 1;
+        problem.n = seizure.get(0).length;
         problem.bias = 1;
-        problem.x = Stream.concat(seizure.stream(), background.stream())
-                .map(Logistic::nodes)
-                .toArray(Feature[][]::new);
+        problem.x = Stream.concat(seizure.stream(), background.stream()).toArray(Feature[][]::new);
         problem.y = IntStream.range(0, problem.l)
                 .mapToDouble(row -> row < seizure.size() ? SEIZURE : BACKGROUND)
                 .toArray();

@@ -1,6 +1,5 @@
 package org.ictus.host.train;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -55,20 +54,17 @@ record OddsRule(Rule rule, double evenScore) {
                 : Optional.of(new OddsRule(new Rule(terms), -weights[columns.length]));
     }
 
-    private static List<double[]> inputs(List<float[]> rows, int[] columns, double[] lows, double[] highs) {
-        List<double[]> inputs = new ArrayList<>();
-        for (float[] row : rows) {
-            for (double gain : new double[] {-GAIN_OCTAVES, GAIN_OCTAVES}) {
-                double[] input = new double[columns.length];
-                // A channel that is not good counts as zero, as it does in the core.
-                Arrays.setAll(
-                        input,
-                        i -> Float.isNaN(row[columns[i]])
-                                ? 0
-                                : Math.max(lows[i], Math.min(highs[i], row[columns[i]] + gain)));
-                inputs.add(input);
-            }
-        }
-        return inputs;
+    private static Stream<double[]> inputs(List<float[]> rows, int[] columns, double[] lows, double[] highs) {
+        return rows.stream()
+                .flatMap(row -> Stream.of(-GAIN_OCTAVES, GAIN_OCTAVES).map(gain -> {
+                    double[] input = new double[columns.length];
+                    // A channel that is not good counts as zero, as it does in the core.
+                    Arrays.setAll(
+                            input,
+                            i -> Float.isNaN(row[columns[i]])
+                                    ? 0
+                                    : Math.max(lows[i], Math.min(highs[i], row[columns[i]] + gain)));
+                    return input;
+                }));
     }
 }

@@ -61,7 +61,7 @@ record Outcome(int seizures, List<Double> delaysSeconds, int falseAlarms, double
             ClosedLoopScore.delaySeconds(seizure, alarms).ifPresent(delays::add);
         }
         int falseAlarms = ClosedLoopScore.of(trace.labels(), alarms).falseAlarms();
-        double hours = Stretch.backgroundSteps(List.of(stretch)) * trace.units().stepSeconds() / 3600;
+        double hours = Stretch.backgroundHours(List.of(stretch));
         return new Outcome(
                 stretch.seizures().size(), delays, falseAlarms, candidate.expectedFalsePerHour() * hours, hours);
     }

@@ -1,6 +1,7 @@
 package org.ictus.host.train;
 
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.device.units.Units;
@@ -9,6 +10,8 @@ import org.ictus.host.feedback.Feedback;
 /** Tries each of a method's candidates in every fold, then fits the winner to all the data. */
 final class Search {
     private static final double LEAST_BACKGROUND_SECONDS = 10;
+    /** About the most that a fit takes: a regression on 16 channels, with an object for each cell. */
+    private static final long FOLD_BYTES = 250 << 20;
 
     private final Training training;
     private final Trainer trainer;
@@ -27,7 +30,7 @@ final class Search {
         this.corpus = corpus;
         this.traces = traces;
         this.units = traces.get(0).units();
-        this.everything = traces.stream().map(t -> new Stretch(t, 0, t.steps())).toList();
+        this.everything = Stretch.wholly(traces);
         // Choosing needs a seizure to fit to and another to test on.
         this.candidates = Stretch.seizureCount(everything) < 2 ? 1 : trainer.candidates();
     }
@@ -36,14 +39,19 @@ final class Search {
     Found run(Folds folds, Feedback feedback) {
         Trainer.Lesson whole = lesson(everything);
         requireEnough(whole.examples());
+        Semaphore room = new Semaphore(foldsThatFit());
         try (Feedback.Task task =
                 feedback.start("Validating " + training.method().id(), folds.count() + 1L)) {
             List<List<Outcome>> outcomes = IntStream.range(0, folds.count())
                     .parallel()
                     .mapToObj(fold -> {
-                        List<Outcome> tried = tryAll(Stretch.on(traces, folds.allBut(fold)), folds.heldOut(fold));
-                        task.advance(1);
-                        return tried;
+                        room.acquireUninterruptibly();
+                        try {
+                            return tryAll(Stretch.on(traces, folds.allBut(fold)), folds.heldOut(fold));
+                        } finally {
+                            room.release();
+                            task.advance(1);
+                        }
                     })
                     .filter(tried -> !tried.isEmpty())
                     .toList();
@@ -52,6 +60,14 @@ final class Search {
             task.advance(1);
             return new Found(winner, selection.validated());
         }
+    }
+
+    /** A heap that is enough on two cores must be enough on many. */
+    private int foldsThatFit() {
+        long steps = traces.stream().mapToLong(Trace::steps).sum();
+        long spareBytes =
+                Runtime.getRuntime().maxMemory() - Trace.memoryBytes(units.spec(), steps * units.stepSeconds());
+        return (int) Math.max(1, Math.min(Folds.MAX_FOLDS, spareBytes / FOLD_BYTES));
     }
 
     private void requireEnough(Examples examples) {

@@ -75,6 +75,13 @@ final class Stretch {
         return ictal.get(step - fromStep);
     }
 
+    /** One stretch for each trace. */
+    static List<Stretch> wholly(List<Trace> traces) {
+        return traces.stream()
+                .map(trace -> new Stretch(trace, 0, trace.steps()))
+                .toList();
+    }
+
     /** The same times in {@code traces}, which are of the same recordings but may have other steps. */
     static List<Stretch> on(List<Trace> traces, List<Stretch> stretches) {
         return stretches.stream()
@@ -90,6 +97,11 @@ final class Stretch {
 
     static int backgroundSteps(List<Stretch> stretches) {
         return stretches.stream().mapToInt(s -> s.background.cardinality()).sum();
+    }
+
+    /** Of at least one stretch. */
+    static double backgroundHours(List<Stretch> stretches) {
+        return backgroundSteps(stretches) * stretches.get(0).trace.units().stepSeconds() / 3600;
     }
 
     static int seizureCount(List<Stretch> stretches) {

@@ -39,6 +39,13 @@ final class Trace implements FrontEnd.Listener {
         this.channels = spec.signal().channels();
     }
 
+    /** What the trace of {@code seconds} of signal takes. */
+    static long memoryBytes(FrontEndSpec spec, double seconds) {
+        long channelBytes = (long) Character.BYTES * spec.windows().measures().size() + Byte.BYTES;
+        long steps = (long) (seconds / new Units(spec).stepSeconds());
+        return steps * (Long.BYTES + spec.signal().channels() * channelBytes);
+    }
+
     @Override
     @SuppressWarnings("EnumOrdinal") // Read back by the same program.
     public void stepEnded(long frame, FrontEnd window) {
