@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ictus.device.journal.EventReader;
+import org.ictus.device.mqtt.Message;
 import org.ictus.hal.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,11 @@ public final class EventFeed implements Consumer<ObjectNode> {
     private static final int PAGE_CHARS = 64 << 10;
 
     private final Storage storage;
-    private final NavigableMap<Long, ObjectNode> latest = new TreeMap<>();
+    /** As text, which takes a fifth of the memory of a tree. */
+    private final NavigableMap<Long, String> latest = new TreeMap<>();
+
     private long firstSeq;
+    private volatile Runnable listener = () -> {};
 
     public EventFeed(Storage storage) {
         this.storage = storage;
@@ -30,10 +34,16 @@ public final class EventFeed implements Consumer<ObjectNode> {
     @Override
     public synchronized void accept(ObjectNode record) {
         firstSeq = latest.isEmpty() ? record.path("seq").asLong() : firstSeq;
-        latest.put(record.path("seq").asLong(), record);
+        latest.put(record.path("seq").asLong(), record.toString());
         if (latest.size() > KEPT_RECORDS) {
             latest.pollFirstEntry();
         }
+        listener.run();
+    }
+
+    /** {@code next} runs after each new record, in place of the one before, and must never wait. */
+    void onRecord(Runnable next) {
+        listener = next;
     }
 
     /** The number of this start's first record. */
@@ -47,10 +57,10 @@ public final class EventFeed implements Consumer<ObjectNode> {
 
     /** The next records after number {@code seq}: as many as fit one message, and none if there are none. */
     List<ObjectNode> after(long seq) throws IOException {
-        List<ObjectNode> records = fromMemory(seq);
-        if (records == null) {
-            records = EventReader.between(storage, seq, lastSeq(), PAGE_RECORDS);
-        }
+        List<String> kept = fromMemory(seq);
+        List<ObjectNode> records = kept == null
+                ? EventReader.between(storage, seq, lastSeq(), PAGE_RECORDS)
+                : kept.stream().map(Message::parse).toList();
         int count = 0;
         for (int chars = 0; count < records.size() && chars < PAGE_CHARS; count++) {
             chars += records.get(count).toString().length();
@@ -58,7 +68,7 @@ public final class EventFeed implements Consumer<ObjectNode> {
         return records.subList(0, count);
     }
 
-    private synchronized @Nullable List<ObjectNode> fromMemory(long seq) {
+    private synchronized @Nullable List<String> fromMemory(long seq) {
         boolean reaches = latest.isEmpty() || seq >= latest.firstKey() - 1;
         return reaches
                 ? latest.tailMap(seq, false).values().stream()

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.PublicKey;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.device.journal.Kind;
@@ -23,16 +24,17 @@ import org.ictus.hal.Clock;
  * safety go on whatever the broker does.
  */
 public final class Link implements AutoCloseable {
-    private static final long POLL_MILLIS = 20;
+    private static final long POLL_MILLIS = 100;
     private static final long RETRY_MILLIS = 500;
     private static final long RIVAL_RETRY_MILLIS = 5000;
-    private static final long CLOSE_MILLIS = 3000;
+    private static final long CLOSE_MILLIS = 5000;
     private static final int MAX_QUERY_BYTES = 256;
 
     private final Settings settings;
     private final Topics topics;
     private final Device device;
     private final Updater updater;
+    private final EventFeed feed;
     private final Gate gate;
     private final Identity identity;
     private final RejectionLog rejections;
@@ -59,6 +61,7 @@ public final class Link implements AutoCloseable {
         this.topics = settings.topics();
         this.device = device;
         this.updater = updater;
+        this.feed = feed;
         this.gate = new Gate(topics.id(), settings.trusted(), settings.clock());
         this.identity = new Identity(gate);
         this.rejections = new RejectionLog(device.journal());
@@ -102,7 +105,7 @@ public final class Link implements AutoCloseable {
             }
             for (long end = gate.uptimeMillis() + pauseMillis; running && gate.uptimeMillis() < end; ) {
                 keepHouse();
-                settings.clock().sleepUntil(settings.clock().nowNanos() + POLL_MILLIS * 1_000_000);
+                LockSupport.parkNanos(POLL_MILLIS * 1_000_000);
             }
         }
     }
@@ -111,12 +114,14 @@ public final class Link implements AutoCloseable {
     private boolean serve(Connection connection) throws IOException {
         identity.reset();
         publisher.reconnected();
+        feed.onRecord(connection::wake);
         while (running) {
             Optional<ObjectNode> query = identity.query();
             if (query.isPresent()) {
                 connection.offer(topics.of(Leaf.QUERY), query.get());
             }
-            Optional<Message> message = connection.receive(POLL_MILLIS);
+            Optional<Message> message =
+                    connection.receive(identity.claimed() ? publisher.idleMillis(gate.uptimeMillis()) : POLL_MILLIS);
             if (message.isPresent() && !take(connection, message.get())) {
                 return false;
             }
@@ -128,8 +133,7 @@ public final class Link implements AutoCloseable {
             }
         }
         if (identity.claimed()) {
-            connection.publish(topics.of(Leaf.STATUS), reports.offline(), true);
-            publisher.events(connection);
+            publisher.signOff(connection);
         }
         return true;
     }

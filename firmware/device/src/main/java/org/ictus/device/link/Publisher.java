@@ -16,6 +16,7 @@ final class Publisher {
     private static final long HEALTH_MILLIS = 5000;
     private static final long FEATURES_MILLIS = 250;
     private static final long EEG_MILLIS = 1000;
+    private static final long BACKLOG_MILLIS = 10;
 
     private final Topics topics;
     private final Reports reports;
@@ -61,14 +62,36 @@ final class Publisher {
         events(connection);
     }
 
-    /** Sends one page. The mark moves only once the broker has it all, so an outage repeats records and loses none. */
-    void events(Connection connection) throws IOException {
+    /** How long there is nothing to send, unless a record or a command comes. */
+    long idleMillis(long nowMillis) {
+        if (acknowledgedSeq < feed.lastSeq()) {
+            return BACKLOG_MILLIS;
+        }
+        return featuresDueMillis > nowMillis ? featuresDueMillis - nowMillis : FEATURES_MILLIS;
+    }
+
+    /** Sends every record that is left, and then says that the device is offline. */
+    void signOff(Connection connection) throws IOException {
+        boolean more = true;
+        while (more) {
+            more = events(connection);
+        }
+        connection.publish(topics.of(Leaf.STATUS), reports.offline(), true);
+        connection.awaitAcknowledged();
+    }
+
+    /**
+     * Sends one page, if there is one. The mark moves only once the broker has it all, so an outage repeats records and
+     * loses none.
+     */
+    private boolean events(Connection connection) throws IOException {
         List<ObjectNode> records = feed.after(acknowledgedSeq);
         for (ObjectNode record : records) {
             connection.publish(topics.of(Leaf.EVENTS), record, false);
         }
         connection.awaitAcknowledged();
         records.forEach(record -> acknowledgedSeq = record.path("seq").asLong());
+        return !records.isEmpty();
     }
 
     private void preview(Connection connection, Session session, long nowMillis) throws IOException {

@@ -13,6 +13,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One clean MQTT session, in which every wait and every queue is bounded. It never reconnects: its owner opens a new
- * one, which avoids Paho's traps with subscribing from a reconnect callback. For one thread.
+ * one, which avoids Paho's traps with subscribing from a reconnect callback. Any thread may subscribe, offer or wake;
+ * the rest is for one.
  */
 public final class Connection implements AutoCloseable {
     private static final int WAIT_SECONDS = 5;
@@ -40,6 +42,8 @@ public final class Connection implements AutoCloseable {
     private static final int MAX_PACKET_BYTES = Message.MAX_BYTES + (1 << 17);
 
     private static final int SUBSCRIPTION_REFUSED = 0x80;
+
+    private static final Message WAKE = new Message("", new byte[0], false);
 
     private final Broker broker;
     private final MqttAsyncClient client;
@@ -57,7 +61,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private Connection(Broker broker) throws MqttException {
+    private Connection(Broker broker, Optional<Consumer<Message>> listener) throws MqttException {
         this.broker = broker;
         // A random name, so that two devices with one id do not keep throwing each other off the broker.
         this.client =
@@ -70,11 +74,22 @@ public final class Connection implements AutoCloseable {
                                 .toArray(NetworkModule[]::new);
                     }
                 };
-        client.setCallback(new Receiver());
+        client.setCallback(new Receiver(listener.orElse(this::enqueue)));
     }
 
     /** Connects and subscribes. Every exception's message is a sentence for the user. */
     public static Connection open(Broker broker, List<String> topics, Optional<Message> will) throws IOException {
+        return open(broker, topics, will, Optional.empty());
+    }
+
+    /** Connects with no inbox. {@code listener} hears each message on Paho's thread, and must never wait. */
+    public static Connection open(Broker broker, Consumer<Message> listener) throws IOException {
+        return open(broker, List.of(), Optional.empty(), Optional.of(listener));
+    }
+
+    private static Connection open(
+            Broker broker, List<String> topics, Optional<Message> will, Optional<Consumer<Message>> listener)
+            throws IOException {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         options.setConnectionTimeout(WAIT_SECONDS);
@@ -89,13 +104,10 @@ public final class Connection implements AutoCloseable {
         Connection connection = null;
         boolean opened = false;
         try {
-            connection = new Connection(broker);
+            connection = new Connection(broker, listener);
             await(connection.client.connect(options));
             for (String topic : topics) {
-                if (await(connection.client.subscribe(topic, 1)).getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
-                    throw new Denied(
-                            "the broker at " + broker + " forbids reading " + topic + "; check its access list.", null);
-                }
+                connection.subscribe(topic);
             }
             opened = true;
             return connection;
@@ -105,6 +117,29 @@ public final class Connection implements AutoCloseable {
             if (!opened && connection != null) {
                 connection.close();
             }
+        }
+    }
+
+    /** Returns once the broker has agreed. */
+    public void subscribe(String topic) throws IOException {
+        try {
+            if (await(client.subscribe(topic, 1)).getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
+                throw new Denied(
+                        "the broker at " + broker + " forbids reading " + topic + "; check its access list.", null);
+            }
+        } catch (MqttException e) {
+            throw explained(broker, e);
+        }
+    }
+
+    public boolean isOpen() {
+        return client.isConnected();
+    }
+
+    /** Throws once the broker is gone. */
+    public void requireOpen() throws IOException {
+        if (!isOpen()) {
+            throw explained(broker, new MqttException(MqttException.REASON_CODE_CONNECTION_LOST));
         }
     }
 
@@ -133,14 +168,22 @@ public final class Connection implements AutoCloseable {
     public Optional<Message> receive(long millis) throws IOException {
         try {
             Message message = inbox.poll(millis, TimeUnit.MILLISECONDS);
-            if (message == null && !client.isConnected()) {
-                throw explained(broker, new MqttException(MqttException.REASON_CODE_CONNECTION_LOST));
+            if (message == null || message.topic().isEmpty()) {
+                requireOpen();
+                return Optional.empty();
             }
-            inboxBytes.addAndGet(message == null ? 0 : -message.payload().length);
-            return Optional.ofNullable(message);
+            inboxBytes.addAndGet(-message.payload().length);
+            return Optional.of(message);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException("interrupted while waiting for the broker.", e);
+        }
+    }
+
+    /** Makes {@link #receive} return now, or at once the next time. It never waits. */
+    public void wake() {
+        if (inbox.isEmpty()) {
+            enqueue(WAKE);
         }
     }
 
@@ -155,6 +198,14 @@ public final class Connection implements AutoCloseable {
         quietly(() -> await(client.disconnect(0)));
         quietly(() -> client.disconnectForcibly(0, 1, false));
         quietly(() -> client.close(true));
+    }
+
+    private void enqueue(Message message) {
+        int bytes = message.payload().length;
+        if (inboxBytes.addAndGet(bytes) > INBOX_BYTES || !inbox.offer(message)) {
+            inboxBytes.addAndGet(-bytes);
+            dropped.incrementAndGet();
+        }
     }
 
     private IMqttToken send(String topic, JsonNode payload, int qos, boolean retained) throws IOException {
@@ -208,15 +259,10 @@ public final class Connection implements AutoCloseable {
     }
 
     /** Runs on Paho's thread, which must never wait. */
-    private final class Receiver implements MqttCallback {
+    private record Receiver(Consumer<Message> listener) implements MqttCallback {
         @Override
         public void messageArrived(String topic, MqttMessage message) {
-            int bytes = message.getPayload().length;
-            if (inboxBytes.addAndGet(bytes) > INBOX_BYTES
-                    || !inbox.offer(new Message(topic, message.getPayload(), message.isRetained()))) {
-                inboxBytes.addAndGet(-bytes);
-                dropped.incrementAndGet();
-            }
+            listener.accept(new Message(topic, message.getPayload(), message.isRetained()));
         }
 
         @Override
