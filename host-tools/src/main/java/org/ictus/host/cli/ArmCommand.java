@@ -6,14 +6,20 @@ import org.ictus.host.recording.Printable;
 import org.ictus.host.remote.Operator;
 import picocli.CommandLine.Command;
 
-@Command(name = "arm", description = "Lets a device stimulate.", footer = "  ictus arm --device cage3")
-final class ArmCommand extends SignedCommand {
+@Command(name = "arm", description = "Lets a device, or a group, stimulate.", footer = "  ictus arm --device cage3")
+final class ArmCommand extends GroupCommand {
     @Override
-    void run(Operator operator, String device) {
+    void runOne(Operator operator) {
+        String device = operator.remote().deviceId();
         String mode = Printable.text(operator.arm().path("mode").asText());
         out().println(device + " is armed, in mode " + mode + ".");
         if (mode.equals(Words.of(Therapy.Mode.MONITOR))) {
             warn(device + " only monitors; flash it with --therapy to stimulate.");
         }
+    }
+
+    @Override
+    String done() {
+        return "Armed";
     }
 }

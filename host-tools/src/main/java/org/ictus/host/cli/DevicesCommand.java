@@ -10,7 +10,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "devices", description = "Lists the devices that a broker knows of.", footer = "  ictus devices")
+@Command(
+        name = "devices",
+        description = "Lists the devices that a broker knows of, or simulates many.",
+        subcommands = ColonyCommand.class,
+        footer = "  ictus devices")
 final class DevicesCommand extends Subcommand {
     private static final int SHOWN_HASH_CHARS = 12;
 

@@ -1,11 +1,14 @@
 package org.ictus.host.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.therapy.TherapyFile;
+import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.Events;
 import org.ictus.host.label.EventsFile;
 import org.ictus.host.recording.Recording;
@@ -24,12 +27,17 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "flash",
         description = {
-            "Sends an image and a therapy to a device, after showing what will change.",
+            "Sends an image and a therapy to a device or a group, after showing what will change.",
             "It succeeds once the device runs them. It never arms, and a change disarms."
         },
-        footer = "  ictus flash rat7.ictus --device cage3 --therapy therapies/trigger.toml")
-final class FlashCommand extends SignedCommand {
-    @Parameters(paramLabel = "IMAGE", description = "A file from 'ictus train'.")
+        footer = {
+            "  ictus flash rat7.ictus --device cage3 --therapy therapies/trigger.toml",
+            "  ictus flash images --device 'cage*'"
+        })
+final class FlashCommand extends GroupCommand {
+    @Parameters(
+            paramLabel = "IMAGE",
+            description = "A file from 'ictus train', or a folder with ID.ictus for each device.")
     private Path imageFile;
 
     @Option(names = "--therapy", paramLabel = "FILE.toml", description = "Default: the image's own, else monitor only.")
@@ -48,9 +56,9 @@ final class FlashCommand extends SignedCommand {
     private LabelOptions unusedLabels;
 
     @Override
-    void run(Operator operator, String device) {
-        ImageFile image = ImageFile.read(imageFile);
-        Operator.Load next = new Operator.Load(image, TherapyFile.forImage(image, therapyFile));
+    void runOne(Operator operator) {
+        String device = operator.remote().deviceId();
+        Operator.Load next = load(fileFor(device));
         List<Recording> compared = recordings.isEmpty() ? List.of() : openAll(recordings);
         Optional<Operator.Load> current = operator.current();
         List<String> changes = Changes.between(current, next);
@@ -58,13 +66,67 @@ final class FlashCommand extends SignedCommand {
         changes.forEach(out()::println);
         if (!compared.isEmpty()) {
             current.ifPresent(old -> compare("Old", old.image(), compared));
-            compare("New", image, compared);
+            compare("New", next.image(), compared);
         }
         if (!dryRun) {
-            operator.flash(next, this);
-            boolean armed = operator.remote().status().path("armed").asBoolean();
-            out().println(device + " runs " + imageFile + (armed ? ", and is still armed." : ", and is disarmed."));
+            out().println(flash(operator, next, this, ""));
         }
+    }
+
+    /** Devices that change alike are many, so each change is shown once, and they name it by its number. */
+    @Override
+    Consumer<Operator> forGroup() {
+        if (!recordings.isEmpty()) {
+            throw wrongUsage("--compare replays one animal's recordings; give it one --device.");
+        }
+        Optional<Operator.Load> common = Files.isDirectory(imageFile) ? Optional.empty() : Optional.of(load(imageFile));
+        List<List<String>> shown = new ArrayList<>();
+        return operator -> {
+            String device = operator.remote().deviceId();
+            Operator.Load next = common.orElseGet(() -> load(fileFor(device)));
+            String change = show(operator.current(), next, shown);
+            out().println(
+                            dryRun
+                                    ? device + " would get " + change + "."
+                                    : flash(operator, next, SILENT, " (" + change + ")"));
+        };
+    }
+
+    @Override
+    String done() {
+        return dryRun ? "Asked" : "Flashed";
+    }
+
+    private Path fileFor(String device) {
+        return Files.isDirectory(imageFile) ? imageFile.resolve(device + ".ictus") : imageFile;
+    }
+
+    private Operator.Load load(Path file) {
+        ImageFile image = ImageFile.read(file);
+        return new Operator.Load(image, TherapyFile.forImage(image, therapyFile));
+    }
+
+    /** Prints the change unless it has been shown, and returns its name. */
+    private synchronized String show(Optional<Operator.Load> current, Operator.Load next, List<List<String>> shown) {
+        List<String> changes = Changes.between(current, next);
+        if (changes.isEmpty()) {
+            return "no change";
+        }
+        if (!shown.contains(changes)) {
+            shown.add(changes);
+            // In one piece, or other devices' lines would come between.
+            out().println("Change " + shown.size() + ":" + System.lineSeparator()
+                    + String.join(System.lineSeparator(), changes));
+        }
+        return "change " + (shown.indexOf(changes) + 1);
+    }
+
+    /** Returns the line that says so. */
+    private String flash(Operator operator, Operator.Load next, Feedback progress, String remark) {
+        String device = operator.remote().deviceId();
+        operator.flash(next, progress);
+        boolean armed = operator.remote().status().path("armed").asBoolean();
+        return device + " runs " + fileFor(device) + remark + (armed ? ", and is still armed." : ", and is disarmed.");
     }
 
     private void compare(String label, ImageFile image, List<Recording> compared) {

@@ -1,6 +1,8 @@
 package org.ictus.host.cli;
 
 import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.remote.RemoteJournal;
 import picocli.CommandLine.Command;
@@ -13,13 +15,42 @@ import picocli.CommandLine.Option;
             "Run again, it fetches only what is new."
         },
         footer = "  ictus pull --device cage3 --out cage3")
-final class PullCommand extends SignedCommand {
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "One folder for each device.")
+final class PullCommand extends GroupCommand {
+    private static final int PULLS_AT_ONCE = 8;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The device's folder. A group gets DIR/ID for each.")
     private Path folder;
 
     @Override
-    void run(Operator operator, String device) {
+    void runOne(Operator operator) {
         new RemoteJournal(operator, this).copyTo(folder.resolve("state"));
         ExportCommand.export(this, folder.resolve("state"), folder);
+    }
+
+    @Override
+    Consumer<Operator> forGroup() {
+        // An export holds a whole timeline in memory, and the broker queues what the host has not yet read.
+        Semaphore turns = new Semaphore(PULLS_AT_ONCE);
+        return operator -> {
+            Path own = folder.resolve(operator.remote().deviceId());
+            // Before its turn, so that an absent device takes none.
+            operator.remote().status();
+            turns.acquireUninterruptibly();
+            try {
+                new RemoteJournal(operator, SILENT).copyTo(own.resolve("state"));
+                ExportCommand.export(this, own.resolve("state"), own);
+            } finally {
+                turns.release();
+            }
+        };
+    }
+
+    @Override
+    String done() {
+        return "Pulled";
     }
 }

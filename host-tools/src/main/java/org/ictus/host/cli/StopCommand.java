@@ -5,12 +5,17 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "stop",
-        description = "Ends any train and disarms a device. It goes on detecting.",
-        footer = "  ictus stop --device cage3")
-final class StopCommand extends SignedCommand {
+        description = "Ends any train and disarms a device, or a group. Detection goes on.",
+        footer = {"  ictus stop --device cage3", "  ictus stop --all"})
+final class StopCommand extends GroupCommand {
     @Override
-    void run(Operator operator, String device) {
+    void runOne(Operator operator) {
         operator.stop();
-        out().println(device + " is disarmed, with its output off.");
+        out().println(operator.remote().deviceId() + " is disarmed, with its output off.");
+    }
+
+    @Override
+    String done() {
+        return "Stopped";
     }
 }

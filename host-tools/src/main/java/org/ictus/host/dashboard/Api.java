@@ -34,6 +34,7 @@ final class Api {
         this.desk = desk;
         this.routes = List.of(
                 new Route("GET" + CAGES, (line, body) -> Reply.ok(overview())),
+                new Route("POST" + CAGES + "/stop", (line, body) -> stopAll()),
                 new Route("POST" + CAGE + "/stop", (line, body) -> stop(cage(line))),
                 new Route(
                         "GET" + CAGE + "/previews\\?after=(\\d{1,18})",
@@ -67,6 +68,11 @@ final class Api {
         ArrayNode cages = json.putArray("cages");
         fleet.cages().forEach(cage -> cages.add(cage.toJson().put("reviewed", desk.reviewed(cage))));
         return json;
+    }
+
+    private Reply stopAll() {
+        fleet.cages().forEach(cage -> cage.stop().press());
+        return Reply.json(HttpStatus.ACCEPTED_202, Message.object());
     }
 
     private static Reply stop(Cage cage) {

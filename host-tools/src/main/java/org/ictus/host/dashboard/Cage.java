@@ -12,15 +12,20 @@ import org.ictus.host.remote.Operator;
 record Cage(String id, Path folder, Presence presence, JournalKeeper journal, StopButton stop) {
     static final String STATE = "state";
 
-    static Cage in(Path dataFolder, String id, Supplier<Operator> operators, LongSupplier nowMillis) {
+    static Cage in(
+            Path dataFolder,
+            String id,
+            Supplier<Operator> pulling,
+            Supplier<Operator> stopping,
+            LongSupplier nowMillis) {
         Path folder = dataFolder.resolve(id);
         Presence presence = new Presence(nowMillis);
         return new Cage(
                 id,
                 folder,
                 presence,
-                new JournalKeeper(folder.resolve(STATE), presence, operators, nowMillis),
-                new StopButton(operators));
+                new JournalKeeper(folder.resolve(STATE), presence, pulling, nowMillis),
+                new StopButton(stopping));
     }
 
     void hearStatus(JsonNode status, boolean retained) {

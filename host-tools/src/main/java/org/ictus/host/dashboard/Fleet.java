@@ -13,10 +13,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
-import org.ictus.device.journal.Kind;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.mqtt.Topics;
@@ -24,18 +22,21 @@ import org.ictus.device.mqtt.Topics.Leaf;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.remote.Remote;
+import org.ictus.host.remote.Switchboard;
 
 /** Every cage in the data folder or on the broker, watched over one connection that carries no previews. */
 final class Fleet implements AutoCloseable {
     static final int MAX_CAGES = 1000;
 
-    private static final int PULL_THREADS = 4;
+    private static final int PULL_THREADS = 8;
     private static final long POLL_MILLIS = 100;
     private static final long RETRY_MILLIS = 1000;
     private static final long CLOSE_SECONDS = 5;
 
     private final Dashboard.Settings settings;
     private final LongSupplier nowMillis;
+    private final Switchboard forPulls;
+    private final Switchboard forStops;
     private final Map<String, Cage> cages = new ConcurrentSkipListMap<>();
     private final Thread listener = Threads.daemon("ictus-fleet", this::run);
 
@@ -50,6 +51,8 @@ final class Fleet implements AutoCloseable {
     Fleet(Dashboard.Settings settings, LongSupplier nowMillis) {
         this.settings = settings;
         this.nowMillis = nowMillis;
+        this.forPulls = new Switchboard(settings.broker());
+        this.forStops = new Switchboard(settings.broker());
         try (Stream<Path> folders = Files.list(Files.createDirectories(settings.dataFolder()))) {
             folders.filter(folder -> Files.isDirectory(folder.resolve(Cage.STATE)))
                     .map(folder -> String.valueOf(folder.getFileName()))
@@ -103,7 +106,10 @@ final class Fleet implements AutoCloseable {
                 listen(connection);
             } catch (IOException | RuntimeException e) {
                 brokerProblem = Presence.cut(String.valueOf(e.getMessage()));
-                cages.values().forEach(cage -> cage.presence().loseBroker());
+                for (Cage cage : cages.values()) {
+                    cage.presence().loseBroker();
+                    cage.journal().mayHaveMissed();
+                }
                 Threads.pause(RETRY_MILLIS);
             }
         }
@@ -129,24 +135,31 @@ final class Fleet implements AutoCloseable {
                 .filter(id -> !message.retained())
                 .flatMap(this::find)
                 .ifPresent(cage -> cage.presence().hearHealth(json));
-        // Not for pulses: they would time the copy by the arm.
         Topics.deviceOf(message.topic(), Leaf.EVENTS)
-                .filter(id -> Stream.of(Kind.ALARM, Kind.DETECTION_ENDED, Kind.DISARMED, Kind.BOOT)
-                        .anyMatch(kind -> kind.is(json)))
+                .filter(id -> !message.retained())
                 .flatMap(this::find)
-                .ifPresent(cage -> cage.journal().hurry());
+                .ifPresent(cage -> cage.journal().hearRecord(message));
     }
 
     private Optional<Cage> admit(String id) {
         if (cages.size() < MAX_CAGES) {
-            Supplier<Operator> operators =
-                    () -> new Operator(new Remote(settings.broker(), id, Feedback.SILENT), settings.key());
-            cages.computeIfAbsent(id, unused -> Cage.in(settings.dataFolder(), id, operators, nowMillis));
+            cages.computeIfAbsent(
+                    id,
+                    unused -> Cage.in(
+                            settings.dataFolder(),
+                            id,
+                            () -> operator(forPulls, id),
+                            () -> operator(forStops, id),
+                            nowMillis));
         }
         if (!cages.containsKey(id)) {
             overfull = true;
         }
         return find(id);
+    }
+
+    private Operator operator(Switchboard switchboard, String id) {
+        return new Operator(new Remote(switchboard, id, Feedback.SILENT), settings.key());
     }
 
     private void startTurns() {

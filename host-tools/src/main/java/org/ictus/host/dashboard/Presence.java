@@ -83,6 +83,11 @@ final class Presence {
         return link() != Link.LIVE || status.path("mode").asText(sham).equals(sham);
     }
 
+    /** Names the run of the device that was last online. */
+    synchronized String epoch() {
+        return status.path("epoch").asText();
+    }
+
     /** Changes whenever the device has written anything. Not for the page. */
     synchronized String journalMark() {
         return status.path("lastSeq").asLong() + "/"

@@ -10,8 +10,8 @@ import org.ictus.host.remote.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stops one device, and remembers what came of it. Each attempt has a thread and a connection of its own, so nothing
- * else that the dashboard does can hold it up.
+ * Stops one device, and remembers what came of it. Each attempt has a thread of its own and a connection that carries
+ * only stops, so nothing else that the dashboard does can hold it up.
  */
 final class StopButton {
     private final Supplier<Operator> operators;

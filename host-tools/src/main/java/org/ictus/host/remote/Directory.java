@@ -2,10 +2,13 @@ package org.ictus.host.remote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
@@ -24,23 +27,30 @@ public final class Directory {
     /** Each device's last status, in order of id. */
     public static List<ObjectNode> list(Broker broker) {
         Map<String, ObjectNode> statuses = new TreeMap<>();
+        forEach(broker, statuses::put);
+        return List.copyOf(statuses.values());
+    }
+
+    /** Gives {@code found} each device's id and last status, once, and as soon as it is heard of. */
+    static void forEach(Broker broker, BiConsumer<String, ObjectNode> found) {
+        Set<String> ids = new HashSet<>();
         try (Connection connection =
                 Connection.open(broker, List.of(Topics.ofEvery(Topics.Leaf.STATUS)), Optional.empty())) {
             // Only a new device starts the wait again, since known ones keep repeating themselves.
             for (long end = System.nanoTime() + QUIET_MILLIS * 1_000_000;
-                    System.nanoTime() - end < 0 && statuses.size() < MAX_DEVICES; ) {
+                    System.nanoTime() - end < 0 && ids.size() < MAX_DEVICES; ) {
                 Optional<Message> message = connection.receive(QUIET_MILLIS / 10);
                 ObjectNode status = message.map(Message::json).orElseGet(Message::object);
                 String id = status.path("device").asText();
                 boolean genuine =
                         Topics.isId(id) && message.orElseThrow().topic().equals(new Topics(id).of(Topics.Leaf.STATUS));
-                if (genuine && statuses.put(id, status) == null) {
+                if (genuine && ids.add(id)) {
+                    found.accept(id, status);
                     end = System.nanoTime() + QUIET_MILLIS * 1_000_000;
                 }
             }
         } catch (IOException e) {
             throw new Refusal(String.valueOf(e.getMessage()), e);
         }
-        return List.copyOf(statuses.values());
     }
 }

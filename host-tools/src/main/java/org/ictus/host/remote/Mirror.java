@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -52,6 +53,25 @@ public final class Mirror {
         }
     }
 
+    /** Adds those of {@code records}, which are in order, that carry on from the copy's last without a gap. */
+    public void extend(List<ObjectNode> records) {
+        try (StateFolder claimed = StateFolder.claim(folder)) {
+            JournalCopy open = reopen();
+            long have = open.last().map(RemoteJournal::seq).orElse(0L);
+            List<ObjectNode> following = new ArrayList<>();
+            for (ObjectNode record : records) {
+                if (RemoteJournal.seq(record) == have + following.size() + 1) {
+                    following.add(record);
+                }
+            }
+            append(open, following, claimed.path());
+            copy = open;
+            filesAfterUpdate = eventFiles();
+        } catch (IOException e) {
+            throw FileRefusals.cannotWrite(folder, e);
+        }
+    }
+
     /**
      * Each opening begins a new file, so frequent updates go on with the last one. That is safe unless it failed, or
      * another writer has been here, which would have begun a file too.
@@ -82,13 +102,17 @@ public final class Mirror {
         }
         try (Feedback.Task task = source.feedback().start("Pulling events", lastSeq - have)) {
             source.read(have, page -> {
-                try {
-                    copy.append(page);
-                } catch (IOException e) {
-                    throw FileRefusals.cannotWrite(folder, e);
-                }
+                append(copy, page, folder);
                 task.advance(page.size());
             });
+        }
+    }
+
+    private static void append(JournalCopy copy, List<ObjectNode> records, Path folder) {
+        try {
+            copy.append(records);
+        } catch (IOException e) {
+            throw FileRefusals.cannotWrite(folder, e);
         }
     }
 

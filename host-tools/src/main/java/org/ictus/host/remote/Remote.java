@@ -4,20 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.security.PrivateKey;
-import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.link.Operation;
 import org.ictus.device.mqtt.Broker;
-import org.ictus.device.mqtt.Connection;
-import org.ictus.device.mqtt.Envelope;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.mqtt.Topics;
 import org.ictus.device.mqtt.Topics.Leaf;
-import org.ictus.hal.Clock;
-import org.ictus.hal.system.SystemClock;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Printable;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +28,15 @@ public final class Remote implements AutoCloseable {
     private static final long REPLY_WAIT_MILLIS = 5000;
     private static final long STATUS_FRESH_MILLIS = 5000;
     private static final long POLL_MILLIS = 50;
+    /** A hundred devices that are all asked at the quicker pace would be slowed by the asking. */
+    private static final long SLOWEST_POLL_MILLIS = 400;
 
-    private final Clock clock = new SystemClock();
+    private final Switchboard switchboard;
     private final Broker broker;
     private final Topics topics;
     private final Feedback feedback;
-    private @Nullable Connection connection;
+    private BooleanSupplier gone = () -> false;
+    private boolean joined;
     private @Nullable ObjectNode status;
     private long statusMillis;
     private String trouble = "";
@@ -49,14 +50,25 @@ public final class Remote implements AutoCloseable {
         }
     }
 
+    /** With a connection of its own. */
     public Remote(Broker broker, String deviceId, Feedback feedback) {
-        this.broker = broker;
+        this(new Switchboard(broker), deviceId, feedback);
+    }
+
+    public Remote(Switchboard switchboard, String deviceId, Feedback feedback) {
+        this.switchboard = switchboard;
+        this.broker = switchboard.broker();
         this.topics = new Topics(deviceId);
         this.feedback = feedback;
     }
 
     public String deviceId() {
         return topics.id();
+    }
+
+    /** From now on, no outage is waited out once {@code known} says that the device has gone. */
+    public void giveUpWhen(BooleanSupplier known) {
+        gone = known;
     }
 
     /** The device's own answer, never what the broker remembers of it. */
@@ -70,11 +82,15 @@ public final class Remote implements AutoCloseable {
 
     /** Asks again and again until the status is as {@code wanted}; empty if it never is in that time. */
     public Optional<ObjectNode> await(Predicate<JsonNode> wanted, long seconds) {
-        for (long end = nowMillis() + 1000 * seconds; nowMillis() < end; pause()) {
+        long end = nowMillis() + 1000 * seconds;
+        for (long pauseMillis = POLL_MILLIS;
+                nowMillis() < end;
+                pauseMillis = Math.min(2 * pauseMillis, SLOWEST_POLL_MILLIS)) {
             ObjectNode now = status();
             if (wanted.test(now)) {
                 return Optional.of(now);
             }
+            pause(pauseMillis);
         }
         return Optional.empty();
     }
@@ -91,9 +107,9 @@ public final class Remote implements AutoCloseable {
 
     @Override
     public void close() {
-        if (connection != null) {
-            connection.close();
-            connection = null;
+        if (joined) {
+            joined = false;
+            switchboard.leave();
         }
     }
 
@@ -110,8 +126,7 @@ public final class Remote implements AutoCloseable {
                     .put("epoch", known.path("epoch").asText())
                     .put("uptimeMillis", known.path("uptimeMillis").asLong())
                     .setAll(fields);
-            Optional<ObjectNode> reply =
-                    exchange(Leaf.COMMAND, Envelope.sign(command, key).toJson(), id, REPLY_WAIT_MILLIS);
+            Optional<ObjectNode> reply = exchange(Leaf.COMMAND, switchboard.sign(command, key), id, REPLY_WAIT_MILLIS);
             if (reply.isPresent() && !reply.get().path("cause").asText().equals("stale")) {
                 String error = Printable.text(reply.get().path("error").asText());
                 Refusal.unless(error.isEmpty(), topics.id() + " refused: " + error);
@@ -124,13 +139,15 @@ public final class Remote implements AutoCloseable {
         }
     }
 
-    void pause() {
-        clock.sleepUntil(clock.nowNanos() + POLL_MILLIS * 1_000_000);
+    static void pause(long millis) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
     }
 
     private ObjectNode ask() throws Silence {
-        for (long end = nowMillis() + (status == null ? FIRST_ANSWER_MILLIS : OUTAGE_MILLIS); nowMillis() < end; ) {
-            String id = Message.nonce();
+        // The same in each repeat, or a device that is always slower than the repeats would never be heard.
+        String id = Message.nonce();
+        for (long end = nowMillis() + (status == null ? FIRST_ANSWER_MILLIS : OUTAGE_MILLIS);
+                nowMillis() < end && !gone.getAsBoolean(); ) {
             Optional<ObjectNode> reply = exchange(Leaf.QUERY, Message.object().put("id", id), id, STATUS_WAIT_MILLIS);
             if (reply.isPresent()) {
                 status = reply.get().without("id");
@@ -142,26 +159,23 @@ public final class Remote implements AutoCloseable {
     }
 
     private Optional<ObjectNode> exchange(Leaf leaf, ObjectNode request, String id, long waitMillis) {
+        if (!joined) {
+            joined = true;
+            switchboard.join();
+        }
+        long end = nowMillis() + waitMillis;
         try {
-            if (connection == null) {
-                connection = Connection.open(broker, List.of(topics.of(Leaf.REPLY)), Optional.empty());
-                trouble = "";
-            }
-            connection.offer(topics.of(leaf), request);
-            for (long end = nowMillis() + waitMillis; nowMillis() < end; ) {
-                Optional<ObjectNode> reply = connection.receive(POLL_MILLIS).map(Message::json);
-                if (reply.isPresent() && reply.get().path("id").asText().equals(id)) {
-                    return reply;
-                }
-            }
+            Optional<ObjectNode> reply =
+                    switchboard.exchange(topics, leaf, request, id, () -> nowMillis() < end && !gone.getAsBoolean());
+            trouble = "";
+            return reply;
         } catch (IOException e) {
             lost(e);
+            return Optional.empty();
         }
-        return Optional.empty();
     }
 
     private void lost(IOException cause) {
-        close();
         if (status == null) {
             throw new Refusal(String.valueOf(cause.getMessage()), cause);
         }
@@ -169,7 +183,7 @@ public final class Remote implements AutoCloseable {
             feedback.warn("the broker at " + broker + " went away; trying again.");
         }
         trouble = String.valueOf(cause.getMessage());
-        clock.sleepUntil(clock.nowNanos() + STATUS_WAIT_MILLIS * 1_000_000);
+        pause(STATUS_WAIT_MILLIS);
     }
 
     private Silence silence() {
@@ -180,7 +194,7 @@ public final class Remote implements AutoCloseable {
                         : trouble);
     }
 
-    private long nowMillis() {
-        return clock.nowNanos() / 1_000_000;
+    private static long nowMillis() {
+        return System.nanoTime() / 1_000_000;
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.ictus.device.link.Operation;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.feedback.Feedback;
@@ -15,7 +14,7 @@ import org.ictus.host.feedback.Feedback;
  * Reads a device's journal. Records are asked for by number, so each comes once and in order whatever the broker does.
  */
 public record RemoteJournal(Operator operator, Feedback feedback) {
-    private static final int IDLE_PAUSES = 10;
+    private static final long IDLE_MILLIS = 500;
 
     /**
      * Gives {@code pages} the records after number {@code afterSeq}, up to the present, and returns the last number.
@@ -43,8 +42,7 @@ public record RemoteJournal(Operator operator, Feedback feedback) {
                 List<ObjectNode> page = records(operator.remote().send(operator.key(), Operation.EVENTS, request), seq);
                 pages.accept(page);
                 seq = page.isEmpty() ? seq : seq(page.get(page.size() - 1));
-                IntStream.range(0, page.isEmpty() ? IDLE_PAUSES : 0)
-                        .forEach(unused -> operator.remote().pause());
+                Remote.pause(page.isEmpty() ? IDLE_MILLIS : 0);
             } catch (Remote.Silence silence) {
                 feedback.warn("still waiting: " + silence.getMessage());
             }

@@ -95,7 +95,17 @@ class DashboardPageTest {
                     .hasSizeGreaterThan(1);
             assertThat(page.evaluate("document.querySelectorAll('.rack a').length"))
                     .isEqualTo(100L);
+            assertThat(page.evaluate(
+                            "[...document.querySelectorAll('.rack a')].every(a => a.scrollWidth <= a.clientWidth)"))
+                    .isEqualTo(true);
             page.checkLayout("hundred");
+
+            Run.ok(ward.lab.to("arm"));
+            page.evaluate("void (window.confirm = () => true)");
+            page.click(".stop-all");
+            assertThat(page.awaitText(".stop-all-note", "1 of 100 stopped"))
+                    .contains("may be on in rack4, ", "and 89 more");
+            assertThat(ward.armed()).isFalse();
             page.click("input");
             page.press("rack10");
             page.awaitTrue("document.querySelectorAll('.card:not([hidden])').length === 4");

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.core.image.ImageFormat;
+import org.ictus.device.journal.EventReader;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.main.Firmware;
 import org.ictus.device.mqtt.Broker;
@@ -118,6 +119,19 @@ final class Lab implements AutoCloseable {
             Thread.sleep(20);
         }
         assertThat(recorded(kind, field)).contains(value);
+    }
+
+    /** The records in a state folder, which may not be there yet. */
+    static List<ObjectNode> journal(Path state) {
+        List<ObjectNode> found = new ArrayList<>();
+        try {
+            if (Files.isDirectory(state)) {
+                EventReader.readAll(new FolderStorage(state, false), found::add);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return found;
     }
 
     static String sha256(Path image) throws IOException {

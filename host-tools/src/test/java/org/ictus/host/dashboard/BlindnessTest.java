@@ -7,8 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ictus.device.mqtt.Message;
+import org.ictus.host.remote.Operator;
 import org.ictus.host.review.Script;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,13 +52,10 @@ class BlindnessTest {
                 .clip(85, 145)
                 .clip(285, 335)
                 .writeTo(data.resolve("cage"));
-        Cage cage = Cage.in(
-                data,
-                "cage",
-                () -> {
-                    throw new AssertionError("an offline cage is never called");
-                },
-                () -> 0);
+        Supplier<Operator> never = () -> {
+            throw new AssertionError("an offline cage is never called");
+        };
+        Cage cage = Cage.in(data, "cage", never, never, () -> 0);
         cage.journal().takeTurn();
         try (ReviewDesk desk = new ReviewDesk()) {
             ObjectNode events = desk.events(cage);

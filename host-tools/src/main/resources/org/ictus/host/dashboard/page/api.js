@@ -65,6 +65,9 @@ export const getCages = () => call('GET', '', QUICK_MILLIS);
 /** @type {(cage: string) => Promise<Stop>} */
 export const pressStop = (cage) => call('POST', `/${cage}/stop`, QUICK_MILLIS);
 
+/** @type {() => Promise<unknown>} */
+export const pressStopAll = () => call('POST', '/stop', QUICK_MILLIS);
+
 /**
  * @type {(cage: string, after: number) =>
  *   Promise<{previews: (ScorePreview | EegPreview)[], last: number, ageMillis: ?number}>}

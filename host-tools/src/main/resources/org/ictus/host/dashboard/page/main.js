@@ -9,7 +9,7 @@ import { outOfTouch } from './readings.js';
 
 /**
  * @typedef {import('./api.js').Cage} Cage
- * @typedef {{root: HTMLElement, show: (cages: Cage[]) => void}} View
+ * @typedef {{root: HTMLElement, show: (cages: Cage[], askedMillis: number) => void}} View
  */
 
 const PAUSE_MILLIS = 1000;
@@ -37,8 +37,8 @@ function render() {
   if (known) {
     const online = known.filter((cage) => cage.status);
     const armed = online.filter((cage) => cage.status?.armed);
-    say(summary, old ? 'Not live' : `${online.length} of ${known.length} online, ${armed.length} of them armed`);
-    view?.show(known);
+    say(summary, old ? 'Not live' : `${online.length} of ${known.length} online, ${armed.length} armed`);
+    view?.show(known, answeredMillis);
   }
 }
 

@@ -3,6 +3,7 @@ import { card } from './card.js';
 import { button, el, say } from './dom.js';
 import { rack } from './rack.js';
 import { needsAttention, unreviewed } from './readings.js';
+import { stopAllControl } from './stop-all.js';
 
 /** @typedef {import('./api.js').Cage} Cage */
 
@@ -23,6 +24,7 @@ export function overview() {
   let cages = [];
   let chosen = 0;
   const tiles = rack();
+  const stopAll = stopAllControl();
   const grid = el('div', 'grid');
   const empty = el('p', 'empty');
   const search = Object.assign(el('input'), { type: 'search', placeholder: 'Find a cage', ariaLabel: 'Find a cage' });
@@ -64,5 +66,12 @@ export function overview() {
   }
 
   const tools = el('div', 'toolbar', el('h1', '', 'Cages'), el('div', 'segments', ...chips), search);
-  return { root: el('div', '', tools, tiles.root, grid, empty), show };
+  tools.append(stopAll.button);
+  return {
+    root: el('div', '', tools, stopAll.note, tiles.root, grid, empty),
+    show(next, askedMillis) {
+      show(next);
+      stopAll.show(cages, askedMillis);
+    },
+  };
 }

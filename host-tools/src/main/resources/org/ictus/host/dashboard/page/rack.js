@@ -18,6 +18,15 @@ function sign(cage) {
   return cage.status.armed ? ['●', 'armed'] : ['○', ''];
 }
 
+/**
+ * The word that all ids start with, such as "cage". Tiles leave it out, to have room for what tells them apart.
+ * @param {Cage[]} cages
+ */
+function sharedStart(cages) {
+  const word = /^\D*/.exec(cages[0]?.id ?? '')?.[0] ?? '';
+  return cages.every(({ id }) => id.startsWith(word) && id !== word) ? word : '';
+}
+
 export function rack() {
   const tiles = el('div', 'rack');
   const root = el('nav', '', el('p', 'rack-key', '● armed · ○ disarmed · ! needs attention · ? out of contact'), tiles);
@@ -32,11 +41,13 @@ export function rack() {
         tiles.dataset.ids = ids;
         tiles.replaceChildren(...cages.map(({ id }) => link('', `#/cage/${id}`)));
       }
+      const skipped = sharedStart(cages).length;
+      tiles.style.setProperty('--letters', String(Math.max(0, ...cages.map(({ id }) => id.length - skipped))));
       tiles.querySelectorAll('a').forEach((tile, place) => {
         const cage = cages[place];
         const [mark, tone] = sign(cage);
-        say(tile, `${mark} ${cage.id}`, tone);
-        tile.title = `${cage.id}: ${presence(cage)[0]}, ${output(cage)[0].toLowerCase()}`;
+        say(tile, `${mark} ${cage.id.slice(skipped)}`, tone);
+        tile.ariaLabel = tile.title = `${cage.id}: ${presence(cage)[0]}, ${output(cage)[0].toLowerCase()}`;
       });
     },
   };
