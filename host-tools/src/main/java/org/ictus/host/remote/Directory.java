@@ -1,4 +1,5 @@
 package org.ictus.host.remote;
+import java.util.function.BooleanSupplier;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -27,19 +28,27 @@ public final class Directory {
     /** Each device's last status, in order of id. */
     public static List<ObjectNode> list(Broker broker) {
         Map<String, ObjectNode> statuses = new TreeMap<>();
-        forEach(broker, statuses::put);
+        forEach(broker, () -> false, statuses::put);
         return List.copyOf(statuses.values());
     }
 
-    /** Gives {@code found} each device's id and last status, once, and as soon as it is heard of. */
-    static void forEach(Broker broker, BiConsumer<String, ObjectNode> found) {
+    /**
+     * Gives {@code found} each device's id and last status, once, and as soon as it is heard of. It goes on listening
+     * while the caller is {@code busy}, which costs nothing and catches a device that is slow to be told of.
+     */
+static void forEach(Broker broker, BooleanSupplier busy, BiConsumer<String, ObjectNode> found) {
         Set<String> ids = new HashSet<>();
         try (Connection connection =
                 Connection.open(broker, List.of(Topics.ofEvery(Topics.Leaf.STATUS)), Optional.empty())) {
             // Only a new device starts the wait again, since known ones keep repeating themselves.
-            for (long end = System.nanoTime() + QUIET_MILLIS * 1_000_000;
-                    System.nanoTime() - end < 0 && ids.size() < MAX_DEVICES; ) {
-                Optional<Message> message = connection.receive(QUIET_MILLIS / 10);
+            long end = System.nanoTime() + QUIET_MILLIS * 1_000_000;
+while (ids.size() < MAX_DEVICES) {
+boolean over = System.nanoTime() - end >= 0 && !busy.getAsBoolean();
+// On a busy machine the time can run out with messages still unread.
+Optional<Message> message = connection.receive(over ? 0 : QUIET_MILLIS / 10);
+if (over && message.isEmpty()) {
+return;
+}
                 ObjectNode status = message.map(Message::json).orElseGet(Message::object);
                 String id = status.path("device").asText();
                 boolean genuine =

@@ -1,4 +1,8 @@
 package org.ictus.host.simulation;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.ictus.device.journal.Kind;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +41,8 @@ public final class Colony {
     private final Settings settings;
     private final Feedback feedback;
     private final Set<Firmware> running = new HashSet<>();
-    private boolean ending;
+    private final Set<String> linkTroubles = ConcurrentHashMap.newKeySet();
+private boolean ending;
 
     /**
      * What the devices have in common.
@@ -126,7 +131,8 @@ public final class Colony {
                     new FolderStorage(folder.path(), true),
                     settings.profile.converter(),
                     new VirtualBoard.Subject(animal, Long.MAX_VALUE, seizure -> {}));
-            try (Firmware firmware = new Firmware(id, board, settings.profile, true, board::follow)) {
+            Consumer<ObjectNode> listener = board::follow;
+try (Firmware firmware = new Firmware(id, board, settings.profile, true, listener.andThen(this::watchLink))) {
                 firmware.connect(settings.broker, settings.trusted);
                 admit(firmware);
                 boot.complete(true);
@@ -145,7 +151,19 @@ public final class Colony {
         return false;
     }
 
-    private void warn(String id, @Nullable String cause) {
+    /** An outage meets every device alike, and is told of once. */
+private void watchLink(ObjectNode record) {
+if (Kind.LINK.is(record)) {
+String detail = record.path("detail").asText();
+if (record.path("state").asText().equals("up")) {
+linkTroubles.clear();
+} else if (linkTroubles.add(detail)) {
+feedback.warn(detail);
+}
+}
+}
+
+private void warn(String id, @Nullable String cause) {
         feedback.warn(id + " has ended: " + cause);
     }
 
