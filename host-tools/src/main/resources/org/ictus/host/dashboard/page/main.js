@@ -37,7 +37,7 @@ function render() {
   if (known) {
     const online = known.filter((cage) => cage.status);
     const armed = online.filter((cage) => cage.status?.armed);
-    say(summary, old ? 'Not live' : `${online.length} of ${known.length} online, ${armed.length} armed`);
+    say(summary, old ? 'Not live' : `${online.length} of ${known.length} online, ${armed.length} of them armed`);
     view?.show(known, answeredMillis);
   }
 }
