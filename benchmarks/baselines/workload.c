@@ -24,7 +24,10 @@ typedef uint64_t total;
 #endif
 
 struct channel {
-    number x1, x2, y1, y2, remainder1, remainder2;
+    number x1, x2, y1, y2;
+#ifndef FLOATS
+    number remainder1, remainder2;
+#endif
     total line_length, energy, teager;
 };
 

@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
  * sample.
  */
 @State(Scope.Thread)
-@Fork(value = 3, jvmArgsAppend = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED")
+@Fork(value = 3, jvmArgsAppend = Vectors.JAVA_OPTION)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare first.

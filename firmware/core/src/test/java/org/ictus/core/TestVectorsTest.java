@@ -185,12 +185,12 @@ class TestVectorsTest {
                     .takeWhile(line -> !line.startsWith("gap") && !line.equals("blank"))
                     .toList();
             if (left.get(0).equals("blank")) {
-((Pipeline) sink).blank(frame++);
-} else {
-sink.process(frame, VectorFile.numbers(String.join(" ", block)), block.size());
-frame += block.isEmpty() ? VectorFile.numbers(left.get(0))[0] : block.size();
-}
-left = left.subList(Math.max(1, block.size()), left.size());
+                ((Pipeline) sink).blank(frame++);
+            } else {
+                sink.process(frame, VectorFile.numbers(String.join(" ", block)), block.size());
+                frame += block.isEmpty() ? VectorFile.numbers(left.get(0))[0] : block.size();
+            }
+            left = left.subList(Math.max(1, block.size()), left.size());
         }
     }
 

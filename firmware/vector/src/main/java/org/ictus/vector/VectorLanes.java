@@ -73,16 +73,20 @@ final class VectorLanes implements Lanes {
 
     @Override
     public void convolve(long[] taps, int[] ring, int oldest, int channels, int[] out, int at) {
-int beforeWrap = taps.length - oldest / channels;
+        int beforeWrap = taps.length - oldest / channels;
         for (int channel = 0; channel < covered(channels); channel += WIDTH) {
             LongVector sum = LongVector.broadcast(LONGS, HALF);
             // Two straight runs are much quicker than one that may wrap at any tap.
-for (int tap = 0, i = oldest + channel; tap < beforeWrap; tap++, i += channels) {
-sum = sum.add(IntVector.fromArray(INTS, ring, i).convertShape(I2L, LONGS, 0).mul(LongVector.broadcast(LONGS, taps[tap])));
-}
-for (int tap = beforeWrap, i = channel; tap < taps.length; tap++, i += channels) {
-sum = sum.add(IntVector.fromArray(INTS, ring, i).convertShape(I2L, LONGS, 0).mul(LongVector.broadcast(LONGS, taps[tap])));
-}
+            for (int tap = 0, i = oldest + channel; tap < beforeWrap; tap++, i += channels) {
+                sum = sum.add(IntVector.fromArray(INTS, ring, i)
+                        .convertShape(I2L, LONGS, 0)
+                        .mul(LongVector.broadcast(LONGS, taps[tap])));
+            }
+            for (int tap = beforeWrap, i = channel; tap < taps.length; tap++, i += channels) {
+                sum = sum.add(IntVector.fromArray(INTS, ring, i)
+                        .convertShape(I2L, LONGS, 0)
+                        .mul(LongVector.broadcast(LONGS, taps[tap])));
+            }
             LongVector y = sum.lanewise(ASHR, COEFFICIENT_BITS).min(SAMPLE_MAX).max(-SAMPLE_MAX);
             ((IntVector) y.convertShape(L2I, INTS, 0)).intoArray(out, at + channel);
         }

@@ -4,6 +4,9 @@ import org.ictus.core.signal.Lanes;
 
 /** Finds out whether this Java and this processor can run {@link Lanes} faster than the core's own loops. */
 public final class Vectors {
+    /** What a Java needs that is not started from a jar of Ictus, whose manifest says the same. */
+    public static final String JAVA_OPTION = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
+
     private static final String MODULE = "jdk.incubator.vector";
     private static final Lanes FASTEST = load();
 
@@ -31,8 +34,8 @@ public final class Vectors {
 
     /**
      * With --add-modules, every command would start more slowly and print a warning that no option turns off. So the
-     * module is loaded when it is needed, in the way that the JDK loads its own agents. That takes an Add-Exports
-     * line in the program's manifest.
+     * module is loaded when it is needed, in the way that the JDK loads its own agents.  That takes {@link
+     * #JAVA_OPTION}.
      */
     static boolean moduleLoads() {
         if (ModuleLayer.boot().findModule(MODULE).isPresent()) {

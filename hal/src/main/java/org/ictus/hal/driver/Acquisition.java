@@ -40,9 +40,9 @@ public final class Acquisition implements AutoCloseable {
     public static Acquisition onThread(Hookup hookup, Sampling sampling, Ports ports, Runnable onEntry) {
         Acquisition acquisition = new Acquisition(hookup, sampling, ports);
         Thread sampler = new Thread(() -> acquisition.sample(onEntry), "ictus-sampler");
-sampler.setDaemon(true);
-sampler.start();
-acquisition.thread = Optional.of(sampler);
+        sampler.setDaemon(true);
+        sampler.start();
+        acquisition.thread = Optional.of(sampler);
         return acquisition;
     }
 
@@ -78,8 +78,8 @@ acquisition.thread = Optional.of(sampler);
         running = false;
         try {
             if (thread.isPresent()) {
-thread.get().join(CLOSE_MILLIS);
-}
+                thread.get().join(CLOSE_MILLIS);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -106,7 +106,7 @@ final class FeaturesCommand extends Subcommand {
         }
         FeatureTable table = new FeatureTable(spec, headings, stepSamples / tickSamples, out());
         try (Task task = start("Reading", Playback.work(List.of(recording)))) {
-            playback.play(recording, new FrontEnd(spec, table), task);
+            playback.play(recording, new FrontEnd(spec, table, playback.lanes(recording)), task);
         }
     }
 

@@ -1,10 +1,12 @@
 package org.ictus.host.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import org.ictus.device.cli.DoctorCommand;
 import org.ictus.device.cli.Shell;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code ictus} command.  */
@@ -17,8 +19,9 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         description = "Trains, tests and runs the seizure detector of a responsive neurostimulator.",
         footerHeading = "%nExample:%n",
-        footer = "  ictus demo",
-        subcommands = {
+        footer = "  ictus demo")
+public final class Ictus {
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             DemoCommand.class,
             InfoCommand.class,
             ConvertCommand.class,
@@ -50,16 +53,29 @@ import picocli.CommandLine.ScopeType;
             DoctorCommand.class,
             BenchCommand.class,
             RecordCommand.class,
-            CommandLine.HelpCommand.class
-        })
-public final class Ictus {
+            CommandLine.HelpCommand.class);
+
     private Ictus() {}
 
     public static void main(String[] args) {
-        Shell.runAndExit(new Ictus(), args);
+        Shell.runAndExit(toRun(args), args);
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        return Shell.run(new Ictus(), out, err, args);
+        return Shell.run(toRun(args), out, err, args);
+    }
+
+    /**
+     * Reading every subcommand's options takes a good part of a second, so where one is named the others are left out.
+     */
+    private static CommandSpec toRun(String... args) {
+        List<Class<?>> named = SUBCOMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type != CommandLine.HelpCommand.class
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine root = new CommandLine(new Ictus());
+        (named.isEmpty() ? SUBCOMMANDS : named).forEach(root::addSubcommand);
+        return root.getCommandSpec();
     }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.host.cohort.Outcome.Status;
 import org.ictus.host.recording.Printable;
+import org.ictus.vector.Vectors;
 
 /** One run of a stage over a manifest: finds what is left to do, has an engine do it, and publishes each result. */
 public final class Cohort {
@@ -68,6 +69,7 @@ public final class Cohort {
             // The longest would otherwise be left to run alone at the end.
             pending.sort(Comparator.comparingLong(Pending::bytes).reversed());
             List<String> options = new ArrayList<>(engine.javaOptions(pending.size()));
+            options.add(Vectors.JAVA_OPTION);
             options.addAll(Launch.inheritedOptions());
             engine.run(pending.stream().map(one -> launch(one, options, worker)).toList(), results, new Publisher());
         }

@@ -37,7 +37,7 @@ public record Launch(String folder, List<String> arguments) implements Serializa
     private static final Pattern NOT_INHERITED =
             Pattern.compile("-agentlib:jdwp.*|-Xrunjdwp.*|-Dcom\\.sun\\.management\\.jmxremote.*");
 
-    /** This JVM's options, which hold ICTUS_JAVA_OPTS and any module that the launcher added. */
+    /** This JVM's options, which hold ICTUS_JAVA_OPTS. */
     static List<String> inheritedOptions() {
         return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> !NOT_INHERITED.matcher(option).matches())

@@ -3,11 +3,11 @@ package org.ictus.host.recording;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.ictus.device.file.Words;
 
 /** Makes what was read from a file fit to stand in a sentence on a terminal. */
 public final class Printable {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
     private static final int MAX_QUOTED_CHARS = 40;
     private static final int MAX_LISTED = 40;
 
@@ -15,7 +15,7 @@ public final class Printable {
 
     /** Without control characters and outer blanks. */
     public static String text(String raw) {
-        return CONTROL.matcher(raw).replaceAll("").strip();
+        return Words.printable(raw);
     }
 
     /** In quotes, and cut short if long. */

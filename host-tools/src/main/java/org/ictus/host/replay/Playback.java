@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.ictus.core.pipeline.FrameSink;
 import org.ictus.core.signal.Converter;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.loop.ControlLoop;
@@ -27,6 +28,7 @@ import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingSource;
 import org.ictus.host.recording.VoltUnit;
+import org.ictus.vector.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,11 @@ import org.jspecify.annotations.Nullable;
 public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int blockFrames, Feedback feedback) {
     /** No result depends on the block size, and a large one is quicker. */
     public static final int DEFAULT_BLOCK_FRAMES = 1024;
+
+    /** A sample that reaches the bands and features costs about as much as this many that are only decimated. */
+    private static final int WORK_AFTER_DECIMATION = 15;
+
+    private static final double LEAST_WORK_FOR_VECTORS = 1e8;
 
     /** Progress is counted in seconds of recording. */
     public static long work(List<Recording> recordings) {
@@ -56,6 +63,17 @@ public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int bl
     /** The same without a word, and only until a block has reached {@code endFrame}. */
     public void playStart(Recording recording, long endFrame, FrameSink sink) {
         silent().play(recording, endFrame, sink, work -> {});
+    }
+
+    /**
+     * What a signal path should run {@code recording} with. Vectors take a second to compile, so little work does
+     * without.
+     */
+    public Lanes lanes(Recording recording) {
+        double workPerSecond = signal.converter().rateHz() + (double) WORK_AFTER_DECIMATION * signal.rateHz();
+        return signal.channels() * workPerSecond * recording.durationSeconds() >= LEAST_WORK_FOR_VECTORS
+                ? Vectors.fastest()
+                : Lanes.NONE;
     }
 
     public Playback silent() {
@@ -78,7 +96,7 @@ public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int bl
         play(recording, task, (adc, clock) -> {
             Guard guard = Guard.unconnected(clock, recorder);
             ControlLoop loop = new ControlLoop(guard);
-            loop.requestSession(new Session(Program.monitoring(image), adc, guard, blockFrames, 0));
+            loop.requestSession(new Session(Program.monitoring(image), adc, guard, blockFrames, 0, lanes(recording)));
             return loop::step;
         });
     }

@@ -91,7 +91,8 @@ public final class Corpus {
         try (Feedback.Task task = progress.start("Reading", Playback.work(recordings))) {
             for (int recording = 0; recording < recordings.size(); recording++) {
                 Trace trace = new Trace(recording, frontEnd, labels.get(recording));
-                reader.play(recordings.get(recording), new FrontEnd(frontEnd, trace), task);
+                Recording file = recordings.get(recording);
+                reader.play(file, new FrontEnd(frontEnd, trace, reader.lanes(file)), task);
                 traces.add(trace);
             }
         }

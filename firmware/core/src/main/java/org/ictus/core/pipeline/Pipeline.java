@@ -2,6 +2,7 @@ package org.ictus.core.pipeline;
 
 import java.util.Arrays;
 import org.ictus.core.detect.Detector;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.Quality;
 
 /**
@@ -18,13 +19,17 @@ public final class Pipeline implements FrameSink {
     private final PredictionPath[] predictions;
 
     public Pipeline(PipelineSpec spec, PipelineListener listener) {
+        this(spec, listener, Lanes.NONE);
+    }
+
+    public Pipeline(PipelineSpec spec, PipelineListener listener, Lanes lanes) {
         this.listener = listener;
         this.detector = new Detector(spec.detector(), listener);
         this.reportedQuality = new Quality[spec.signal().channels()];
         Arrays.fill(reportedQuality, Quality.MISSING);
-        this.frontEnd = new FrontEnd(spec.frontEnd(), new Wiring());
+        this.frontEnd = new FrontEnd(spec.frontEnd(), new Wiring(), lanes);
         this.predictions = spec.prediction().stream()
-                .map(prediction -> new PredictionPath(prediction, listener))
+                .map(prediction -> new PredictionPath(prediction, listener, lanes))
                 .toArray(PredictionPath[]::new);
     }
 

@@ -4,6 +4,7 @@ import org.ictus.core.detect.Window;
 import org.ictus.core.predict.Forecaster;
 import org.ictus.core.predict.Predictor;
 import org.ictus.core.predict.WarningListener;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.Quality;
 
 /**
@@ -18,12 +19,12 @@ final class PredictionPath implements FrontEnd.Listener, Window {
     private boolean seizure;
     private int blankedStepsLeft;
 
-    PredictionPath(PredictionSpec spec, WarningListener listener) {
+    PredictionPath(PredictionSpec spec, WarningListener listener, Lanes lanes) {
         this.predictor = new Predictor(
                 spec.predictor(), spec.frontEnd().signal().converter().rateHz(), listener);
         this.stepFrames = spec.frontEnd().stepFrames();
         this.windowSteps = spec.frontEnd().windows().windowSteps();
-        this.frontEnd = new FrontEnd(spec.frontEnd(), this);
+        this.frontEnd = new FrontEnd(spec.frontEnd(), this, lanes);
     }
 
     /** How many of {@code frames} frames from {@code firstFrame} on belong to one step. */

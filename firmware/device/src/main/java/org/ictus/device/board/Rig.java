@@ -23,8 +23,8 @@ public final class Rig implements AutoCloseable {
     private final String name;
     private final Hardware hardware;
     private final Ports ports;
-/** The same ports, if they are real. Only then is there a kernel to ask for priority, a light and a watchdog. */
-private final Optional<LinuxPorts> real;
+    /** The same ports, if they are real. Only then is there a kernel to ask for priority, a light and a watchdog. */
+    private final Optional<LinuxPorts> real;
 
     private final Consumer<String> warnings;
     private final Pins pins;
@@ -34,11 +34,12 @@ private final Optional<LinuxPorts> real;
         this.name = name;
         this.hardware = hardware;
         this.ports = ports;
-this.real = ports instanceof LinuxPorts linux ? Optional.of(linux) : Optional.empty();
+        this.real = ports instanceof LinuxPorts linux ? Optional.of(linux) : Optional.empty();
         this.warnings = warnings;
         // A line can keep its level after its process has died, so the outputs are taken, and lowered, first.
         this.pins = openPins(hardware.lines(), ports);
-        if (real.isPresent()) { Hardware.Timing timing = hardware.timing();
+        if (real.isPresent()) {
+            Hardware.Timing timing = hardware.timing();
             if (timing.lockMemory()) {
                 RealTime.lockMemory().forEach(warnings);
             }
@@ -89,15 +90,15 @@ this.real = ports instanceof LinuxPorts linux ? Optional.of(linux) : Optional.em
 
     /** Gives the calling thread the control thread's priority and processor. */
     public void enterControlThread() {
-        if (real.isPresent()) { RealTime.enter(hardware.timing().priority(), hardware.timing().controlCpu())
+        if (real.isPresent()) {
+            RealTime.enter(hardware.timing().priority(), hardware.timing().controlCpu())
                     .forEach(warnings);
         }
     }
 
     OutputLine openStatusLight() {
         OptionalInt gpio = hardware.lines().statusLight();
-        return real.isPresent() && gpio.isPresent() ? real.get().openStatusLight(gpio.getAsInt())
-                : output(gpio, ports);
+        return real.isPresent() && gpio.isPresent() ? real.get().openStatusLight(gpio.getAsInt()) : output(gpio, ports);
     }
 
     /** The board's own watchdog runs until it is closed. */

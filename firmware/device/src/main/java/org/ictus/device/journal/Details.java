@@ -2,13 +2,12 @@ package org.ictus.device.journal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.ictus.device.file.Words;
 
 /** A record's own fields as one line for people. */
 public final class Details {
     private static final Set<String> LEFT_OUT = Set.of("v", "seq", "nanos", "utc", "kind", "frame", "therapy");
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
     private Details() {}
 
@@ -16,7 +15,7 @@ public final class Details {
         return record.propertyStream()
                 .filter(field -> !LEFT_OUT.contains(field.getKey()))
                 .map(field -> field.getKey() + "=" + text(field.getValue()))
-                .map(text -> CONTROL.matcher(text).replaceAll("").strip())
+                .map(Words::printable)
                 .collect(Collectors.joining("; "));
     }
 

@@ -2,6 +2,8 @@ package org.ictus.device.link;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.ictus.core.detect.RunningRule;
 import org.ictus.core.pipeline.PipelineSpec;
@@ -10,6 +12,7 @@ import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.Glance;
 import org.ictus.device.loop.Program;
+import org.ictus.device.loop.RecentFrames;
 import org.ictus.device.loop.Session;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.run.Device;
@@ -137,13 +140,12 @@ final class Reports {
         int factor = Math.max(1, rateHz / PREVIEW_RATE_HZ);
         long first = session.recent()
                 .firstHeldFrom(Math.max(fromFrame, session.recent().endFrame() - 2L * rateHz));
-        short[] counts = session.recent().copy(first, first + 2L * rateHz);
-        int points = counts.length / inputs / factor;
+        List<int[]> sums = sums(session.recent(), first, 2 * rateHz / factor, factor, inputs);
         double scale = Units.microvoltsPerCount(signal.converter()) / factor;
         ObjectNode preview = Message.object()
                 .put("frame", first)
                 .put("seconds", (double) first / rateHz)
-                .put("frames", points * factor)
+                .put("frames", sums.size() * factor)
                 // A second's margin, since an amplifier can take longer to settle than the blanking allows it.
                 .put("train", session.glance().trainEndFrame() > first - rateHz)
                 .put("rateHz", (double) rateHz / factor);
@@ -151,14 +153,25 @@ final class Reports {
         for (int input = 0; input < inputs; input++) {
             ArrayNode microvolts =
                     channels.addObject().put("name", signal.inputs().get(input)).putArray("microvolts");
-            for (int point = 0; point < points; point++) {
-                long sum = 0;
-                for (int frame = point * factor; frame < (point + 1) * factor; frame++) {
-                    sum += counts[frame * inputs + input];
-                }
-                microvolts.add(Math.round(sum * scale));
+            for (int[] point : sums) {
+                microvolts.add(Math.round(point[input] * scale));
             }
         }
         return preview;
+    }
+
+    /** For up to {@code most} runs of {@code factor} frames, each input's sum. A run at a time makes little garbage. */
+    private static List<int[]> sums(RecentFrames recent, long first, int most, int factor, int inputs) {
+        List<int[]> points = new ArrayList<>();
+        short[] counts = new short[factor * inputs];
+        while (points.size() < most
+                && recent.copy(first + (long) points.size() * factor, Long.MAX_VALUE, counts) == factor) {
+            int[] sums = new int[inputs];
+            for (int i = 0; i < counts.length; i++) {
+                sums[i % inputs] += counts[i];
+            }
+            points.add(sums);
+        }
+        return points;
     }
 }

@@ -93,11 +93,6 @@ public final class RecentFrames {
         return claimedFrame - capacityFrames > first ? 0 : frames;
     }
 
-    public short[] copy(long first, long limit) {
-        short[] all = new short[(int) (limit - first) * channels];
-        return Arrays.copyOf(all, channels * copy(first, limit, all));
-    }
-
     private boolean holds(long frame) {
         int slot = slot(frame);
         return frameInSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == frame;

@@ -5,6 +5,7 @@ import org.ictus.core.detect.Window;
 import org.ictus.core.pipeline.Pipeline;
 import org.ictus.core.pipeline.PipelineListener;
 import org.ictus.core.safety.Veto;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.therapy.Blanker;
 import org.ictus.hal.Adc;
@@ -31,8 +32,10 @@ public final class Session {
     /**
      * Allocates everything.
      *
-     * @param recentFrames how much raw signal to keep for clips; may be 0 */
-    public Session(Program program, Adc adc, Guard guard, int blockFrames, int recentFrames) {
+     * @param recentFrames how much raw signal to keep for clips; may be 0
+     * @param lanes none on a board, since vectors allocate until they have been compiled
+     */
+    public Session(Program program, Adc adc, Guard guard, int blockFrames, int recentFrames, Lanes lanes) {
         this.program = program;
         this.adc = adc;
         this.guard = guard;
@@ -42,7 +45,7 @@ public final class Session {
         this.glance = new Glance(program.pipeline().signal().channels());
         this.watch = new SignalWatch(guard, program.pipeline());
         this.treatment = new Treatment(guard, program.clearance());
-        this.pipeline = new Pipeline(program.pipeline(), new Wiring());
+        this.pipeline = new Pipeline(program.pipeline(), new Wiring(), lanes);
     }
 
     public Program program() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.journal.Journal;
 import org.ictus.device.loop.ControlLoop;
@@ -91,7 +92,7 @@ public final class Device {
                 .filter(sites -> first)
                 .map(program::watching)
                 .orElse(program);
-        return new Session(resumed, adcFor(signal.inputs()), guard, profile.blockFrames(), recentFrames);
+        return new Session(resumed, adcFor(signal.inputs()), guard, profile.blockFrames(), recentFrames, Lanes.NONE);
     }
 
     /**
