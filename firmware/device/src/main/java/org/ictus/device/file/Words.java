@@ -3,7 +3,7 @@ package org.ictus.device.file;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** How an enum's constants are spelt in files and messages. */
+/** How constants and foreign text are spelt in files and messages. */
 public final class Words {
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
