@@ -1,5 +1,4 @@
 package org.ictus.host.remote;
-import java.util.function.BooleanSupplier;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.ictus.core.Refusal;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
@@ -36,19 +36,19 @@ public final class Directory {
      * Gives {@code found} each device's id and last status, once, and as soon as it is heard of. It goes on listening
      * while the caller is {@code busy}, which costs nothing and catches a device that is slow to be told of.
      */
-static void forEach(Broker broker, BooleanSupplier busy, BiConsumer<String, ObjectNode> found) {
+    static void forEach(Broker broker, BooleanSupplier busy, BiConsumer<String, ObjectNode> found) {
         Set<String> ids = new HashSet<>();
         try (Connection connection =
                 Connection.open(broker, List.of(Topics.ofEvery(Topics.Leaf.STATUS)), Optional.empty())) {
             // Only a new device starts the wait again, since known ones keep repeating themselves.
             long end = System.nanoTime() + QUIET_MILLIS * 1_000_000;
-while (ids.size() < MAX_DEVICES) {
-boolean over = System.nanoTime() - end >= 0 && !busy.getAsBoolean();
-// On a busy machine the time can run out with messages still unread.
-Optional<Message> message = connection.receive(over ? 0 : QUIET_MILLIS / 10);
-if (over && message.isEmpty()) {
-return;
-}
+            while (ids.size() < MAX_DEVICES) {
+                boolean over = System.nanoTime() - end >= 0 && !busy.getAsBoolean();
+                // On a busy machine the time can run out with messages still unread.
+                Optional<Message> message = connection.receive(over ? 0 : QUIET_MILLIS / 10);
+                if (over && message.isEmpty()) {
+                    return;
+                }
                 ObjectNode status = message.map(Message::json).orElseGet(Message::object);
                 String id = status.path("device").asText();
                 boolean genuine =

@@ -56,22 +56,25 @@ public final class Group {
         Set<String> unmatched = new LinkedHashSet<>(patterns);
         try {
             ids.forEach(round::start);
-if (!patterns.isEmpty()) {
-Directory.forEach(broker, round::busy, (id, status) -> {
-List<String> fitting = patterns.stream().filter(pattern -> fits(pattern, id)).toList();
-if (!fitting.isEmpty()) {
-fitting.forEach(unmatched::remove);
-round.start(id);
-}
-});
-}
-} catch (Refusal outage) {
-if (round.started.isEmpty()) {
-throw outage;
-}
-// Those that were found may yet ride it out, and must be accounted for.
-round.warn("the broker went away, so there may be devices that were not found; check with 'ictus devices'.");
-}
+            if (!patterns.isEmpty()) {
+                Directory.forEach(broker, round::busy, (id, status) -> {
+                    List<String> fitting = patterns.stream()
+                            .filter(pattern -> fits(pattern, id))
+                            .toList();
+                    if (!fitting.isEmpty()) {
+                        fitting.forEach(unmatched::remove);
+                        round.start(id);
+                    }
+                });
+            }
+        } catch (Refusal outage) {
+            if (round.started.isEmpty()) {
+                throw outage;
+            }
+            // Those that were found may yet ride it out, and must be accounted for.
+            round.warn(
+                    "the broker went away, so there may be devices that were not found; check with 'ictus devices'.");
+        }
         List<String> failed = round.started.entrySet().stream()
                 .filter(device -> !device.getValue().join())
                 .map(Map.Entry::getKey)
@@ -107,10 +110,10 @@ round.warn("the broker went away, so there may be devices that were not found; c
         }
 
         boolean busy() {
-return !started.values().stream().allMatch(CompletableFuture::isDone);
-}
+            return !started.values().stream().allMatch(CompletableFuture::isDone);
+        }
 
-void start(String id) {
+        void start(String id) {
             if (started.size() < MAX_DEVICES) {
                 started.computeIfAbsent(
                         id,

@@ -1,9 +1,6 @@
 package org.ictus.host.simulation;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import org.ictus.device.journal.Kind;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.PublicKey;
@@ -13,10 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.journal.Kind;
 import org.ictus.device.main.Firmware;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Topics;
@@ -42,7 +42,7 @@ public final class Colony {
     private final Feedback feedback;
     private final Set<Firmware> running = new HashSet<>();
     private final Set<String> linkTroubles = ConcurrentHashMap.newKeySet();
-private boolean ending;
+    private boolean ending;
 
     /**
      * What the devices have in common.
@@ -132,7 +132,8 @@ private boolean ending;
                     settings.profile.converter(),
                     new VirtualBoard.Subject(animal, Long.MAX_VALUE, seizure -> {}));
             Consumer<ObjectNode> listener = board::follow;
-try (Firmware firmware = new Firmware(id, board, settings.profile, true, listener.andThen(this::watchLink))) {
+            try (Firmware firmware =
+                    new Firmware(id, board, settings.profile, true, listener.andThen(this::watchLink))) {
                 firmware.connect(settings.broker, settings.trusted);
                 admit(firmware);
                 boot.complete(true);
@@ -152,18 +153,18 @@ try (Firmware firmware = new Firmware(id, board, settings.profile, true, listene
     }
 
     /** An outage meets every device alike, and is told of once. */
-private void watchLink(ObjectNode record) {
-if (Kind.LINK.is(record)) {
-String detail = record.path("detail").asText();
-if (record.path("state").asText().equals("up")) {
-linkTroubles.clear();
-} else if (linkTroubles.add(detail)) {
-feedback.warn(detail);
-}
-}
-}
+    private void watchLink(ObjectNode record) {
+        if (Kind.LINK.is(record)) {
+            String detail = record.path("detail").asText();
+            if (record.path("state").asText().equals("up")) {
+                linkTroubles.clear();
+            } else if (linkTroubles.add(detail)) {
+                feedback.warn(detail);
+            }
+        }
+    }
 
-private void warn(String id, @Nullable String cause) {
+    private void warn(String id, @Nullable String cause) {
         feedback.warn(id + " has ended: " + cause);
     }
 

@@ -55,7 +55,7 @@ class ColonyTest {
                 COUNT,
                 "--state",
                 folder.resolve("cages"),
-                "--speed=8",
+                "--speed=4",
                 "--seizures-per-day=480",
                 "--broker",
                 url(),
