@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
 public final class Colony {
     public static final int MAX_DEVICES = 1000;
 
-    /** Most of it is the journal's ring. An image of many channels needs more. */
-    private static final long HEAP_BYTES_PER_DEVICE = 5 << 20;
+    /** An image of many channels needs more. */
+    private static final long HEAP_BYTES_PER_DEVICE = 2 << 20;
 
     private final Settings settings;
     private final Feedback feedback;

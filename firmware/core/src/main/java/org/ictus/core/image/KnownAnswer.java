@@ -22,6 +22,8 @@ import org.ictus.core.signal.Quality;
 record KnownAnswer(int frames, long digest) {
     private static final int MAX_FRAMES = 1 << 20;
     private static final int SECONDS = 12;
+    /** Changes nothing but the time that the test takes. */
+    private static final int BLOCK_FRAMES = 250;
 
     /** A forecaster gets two spans before the seizure and three after it. */
     private static final int SPANS = 5;
@@ -63,15 +65,19 @@ record KnownAnswer(int frames, long digest) {
         Digest digest = new Digest(spec);
         Pipeline pipeline = new Pipeline(spec, digest);
         int bits = spec.signal().converter().bits();
-        int[] counts = new int[spec.signal().inputs().size()];
+        int inputs = spec.signal().inputs().size();
+        int[] counts = new int[BLOCK_FRAMES * inputs];
         long random = 1;
         for (int frame = 0; frame < frames; frame++) {
             int noiseBits = 3 + (bits - 2) * frame / frames;
-            for (int input = 0; input < counts.length; input++) {
+            int row = frame % BLOCK_FRAMES;
+            for (int input = 0; input < inputs; input++) {
                 random = random * MULTIPLIER + INCREMENT;
-                counts[input] = (int) (random >> (Long.SIZE - noiseBits));
+                counts[row * inputs + input] = (int) (random >> (Long.SIZE - noiseBits));
             }
-            pipeline.process(frame, counts, 1);
+            if (row == BLOCK_FRAMES - 1 || frame == frames - 1) {
+                pipeline.process(frame - row, counts, row + 1);
+            }
         }
         spec.prediction().ifPresent(prediction -> runPredictor(prediction, digest));
         return digest.value;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
+import org.ictus.device.journal.Journal;
 import org.ictus.device.link.EventFeed;
 import org.ictus.device.link.Link;
 import org.ictus.device.loop.ControlLoop;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The whole firmware process on one board: control loop, journal, slots and link. */
 public final class Firmware implements AutoCloseable {
+    /** Simulated time waits for the journal after every turn, so few records ever queue. */
+    private static final int SIMULATED_RING_ENTRIES = 2048;
+
     private final Topics topics;
     private final Clock realClock = new SystemClock();
     private final EventFeed feed;
@@ -46,7 +50,12 @@ public final class Firmware implements AutoCloseable {
         }
         this.topics = new Topics(id);
         this.feed = new EventFeed(board.storage());
-        this.device = new Device(id, board, profile, feed.andThen(confirmed));
+        this.device = new Device(
+                id,
+                board,
+                profile,
+                feed.andThen(confirmed),
+                simulatedTime ? SIMULATED_RING_ENTRIES : Journal.RING_ENTRIES);
         this.updater = new Updater(device, realClock);
         this.live = new LiveDevice(device, simulatedTime);
     }

@@ -47,7 +47,8 @@ public final class Device {
         this(id, board, profile, confirmed, Journal.RING_ENTRIES);
     }
 
-    Device(String id, Board board, Profile profile, Consumer<ObjectNode> confirmed, int ringEntries)
+    /** With room for {@code ringEntries} records that are not yet written. */
+    public Device(String id, Board board, Profile profile, Consumer<ObjectNode> confirmed, int ringEntries)
             throws IOException {
         // A line can keep its level after its process has died, so this comes before anything that might fail.
         board.pins().allOff();

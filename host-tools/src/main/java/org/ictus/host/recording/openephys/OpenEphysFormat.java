@@ -34,7 +34,6 @@ import org.ictus.host.recording.stored.Track;
 public final class OpenEphysFormat implements Format {
     private static final String SAMPLES = "continuous.dat";
     private static final int MAX_HEADER_BYTES = 1 << 24;
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     /** Version 0.6 leaves units blank, and the format then has volts for these and microvolts for electrodes. */
     private static final Pattern BOARD_INPUT = Pattern.compile("(.*[_ -])?(ADC|AUX) ?\\d+|.*SYNC");
@@ -84,7 +83,7 @@ public final class OpenEphysFormat implements Format {
 
     private static JsonNode readJson(Path path) {
         try {
-            return JSON.readTree(TextFile.read(path, "an Open Ephys header", MAX_HEADER_BYTES));
+            return new ObjectMapper().readTree(TextFile.read(path, "an Open Ephys header", MAX_HEADER_BYTES));
         } catch (JsonProcessingException e) {
             String place =
                     e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
