@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.ictus.core.Refusal;
+import org.ictus.core.image.Image;
 import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Words;
+import org.ictus.device.loop.Program;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.units.Units;
@@ -55,6 +58,12 @@ final class ReplayCommand extends SubjectCommand {
             description = "Frames read at a time; it changes no result. Default: ${DEFAULT-VALUE}.")
     private int blockFrames;
 
+    @Option(
+            names = "--sites",
+            paramLabel = "GROUPS",
+            description = "The sites that entrainment begins with, such as 2+4+5,1+2+4. Default: the image's.")
+    private @Nullable String sites;
+
     @Mixin
     private UnitOption unit;
 
@@ -68,7 +77,7 @@ final class ReplayCommand extends SubjectCommand {
 
     @Override
     void work() {
-        ImageFile image = ImageFile.read(imageFile);
+        ImageFile image = withSites(ImageFile.read(imageFile));
         PipelineSpec spec = image.image().pipeline();
         if (profileName != null) {
             requireFits(Profiles.load(profileName), spec);
@@ -93,6 +102,14 @@ final class ReplayCommand extends SubjectCommand {
             }
         }
         report(Figures.replayed(image.image().provenance(), recordings.size(), alarms, scores));
+    }
+
+    private ImageFile withSites(ImageFile image) {
+        return sites == null
+                ? image
+                : ImageFile.of(new Image(
+                        Program.monitoring(image).watching(sites).pipeline(),
+                        image.image().provenance()));
     }
 
     private void requireFits(Profile profile, PipelineSpec spec) {
@@ -137,6 +154,14 @@ final class ReplayCommand extends SubjectCommand {
                             "  warning at %.2f s: score %s%n",
                             warning.seconds(),
                             Units.rounded(warning.score()));
+        }
+        for (Forecast.Sites watched : replay.forecast().map(Forecast::sites).orElse(List.of())) {
+            out().printf(
+                            Locale.ROOT,
+                            "  sites at %.2f s: %s (%s)%n",
+                            watched.seconds(),
+                            watched.groups(),
+                            Words.of(watched.cause()));
         }
     }
 }

@@ -83,6 +83,11 @@ final class Findings implements Recorder {
         forecast.orElseThrow().warning(frame, score);
     }
 
+    @Override
+    public void sitesChosen(long frame, int[] sites, int count, boolean found) {
+        forecast.orElseThrow().sitesChosen(frame, sites, count, found);
+    }
+
     Optional<Forecast> toForecast() {
         return forecast.map(ForecastLog::toForecast);
     }

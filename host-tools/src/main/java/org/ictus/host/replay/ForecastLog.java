@@ -1,10 +1,13 @@
 package org.ictus.host.replay;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ictus.core.detect.RunningRule;
 import org.ictus.core.detect.Window;
 import org.ictus.core.pipeline.PredictionSpec;
+import org.ictus.core.predict.Entrainment;
 import org.ictus.core.predict.Forecaster;
 import org.ictus.core.predict.Outlook;
 import org.ictus.core.predict.WarningListener;
@@ -19,11 +22,16 @@ public final class ForecastLog implements WarningListener {
     private final List<Forecast.Verdict> warnings = new ArrayList<>();
     private final List<Forecast.Verdict> scores = new ArrayList<>();
     private final List<Event> gaps = new ArrayList<>();
+    private final List<Forecast.Sites> sites = new ArrayList<>();
+    private final Optional<Entrainment> entrainment;
     private long lastFrame;
 
     public ForecastLog(PredictionSpec spec) {
         this.units = new Units(spec.frontEnd());
         this.outlook = spec.predictor().outlook();
+        this.entrainment = spec.predictor().entrainment();
+        entrainment.ifPresent(
+                first -> sites.add(new Forecast.Sites(0, Forecast.Sites.Cause.FIRST, first.watchedText())));
     }
 
     @Override
@@ -43,8 +51,16 @@ public final class ForecastLog implements WarningListener {
         warnings.add(new Forecast.Verdict(units.seconds(frame), Units.score(score)));
     }
 
+    @Override
+    public void sitesChosen(long frame, int[] chosen, int count, boolean found) {
+        Entrainment now = entrainment
+                .orElseThrow()
+                .watching(Arrays.stream(chosen, 0, count).boxed().toList());
+        sites.add(new Forecast.Sites(units.seconds(frame), Forecast.Sites.Cause.ofSearch(found), now.watchedText()));
+    }
+
     /** It reaches as far as the last step. */
     public Forecast toForecast() {
-        return new Forecast(outlook, warnings, scores, gaps, List.of(), units.seconds(lastFrame));
+        return new Forecast(outlook, warnings, scores, gaps, sites, units.seconds(lastFrame));
     }
 }

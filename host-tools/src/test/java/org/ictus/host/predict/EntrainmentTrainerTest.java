@@ -78,6 +78,10 @@ class EntrainmentTrainerTest {
                 .isLessThan(PredictionFigures.LEVEL);
         assertThat(onDevice.warnings())
                 .isEqualTo(piece.forecast(trained.predictor()).warnings());
+        assertThat(onDevice.sites())
+                .anyMatch(sites -> sites.cause() == Forecast.Sites.Cause.CHOSEN
+                        && sites.groups().startsWith("1+3+4"))
+                .isEqualTo(piece.forecast(trained.predictor()).sites());
         assertThat(onDevice.scores())
                 .isEqualTo(piece.forecast(trained.predictor()).scores());
     }
