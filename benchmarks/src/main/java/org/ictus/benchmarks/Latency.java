@@ -62,12 +62,12 @@ final class Latency {
             after(NOTE, printed).forEach(table::note);
             table.note(String.format(
                     Locale.ROOT,
-                    "Beside it: %d flashes, %d previews received, %d trains refused, %d faults. Peak"
+                    "Beside it: %d flashes, %d previews received, %d trains refused for a slow journal, %d faults. Peak"
                             + " resident memory: %.0f MB.",
                     cage.flashes() - 1,
                     previews,
-                    count("train-refused", printed),
-                    count("fault", printed),
+                    count(" cause=unrecorded;", printed),
+                    count(" s  fault ", printed),
                     firmware.peakMegabytes()));
         }
         return table;
@@ -77,9 +77,7 @@ final class Latency {
         return printed.lines().filter(line -> line.startsWith(prefix)).map(line -> line.substring(prefix.length()));
     }
 
-    private static long count(String kind, String printed) {
-        return printed.lines()
-                .filter(line -> line.contains(" s  " + kind + " "))
-                .count();
+    private static long count(String text, String printed) {
+        return printed.lines().filter(line -> line.contains(text)).count();
     }
 }

@@ -20,7 +20,7 @@ final class Scaling {
                 new Table("Channels", "Hours", "Seconds", "CPU seconds", "Times real time", "ns a sample", "Peak MB");
         Subject base = Subject.wideband(bench);
         // Training on the short recording of each width keeps the long ones out of it.
-        for (int[] size : new int[][] {{32, 1}, {32, 4}, {32, TIMES}, {12, 4}, {12 * TIMES, 4}}) {
+        for (int[] size : new int[][] {{32, 2}, {32, 2 * TIMES}, {12, 4}, {12 * TIMES, 4}}) {
             Path image = base.repeated(1, size[0]).image();
             Subject subject = base.repeated(size[1], size[0]);
             List<Child> runs = new ArrayList<>();

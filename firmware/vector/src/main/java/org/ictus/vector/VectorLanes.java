@@ -42,22 +42,28 @@ final class VectorLanes implements Lanes {
         for (int input = 0; input < covered(inputs); input += WIDTH) {
             IntVector lowest = IntVector.fromArray(INTS, extremes.lowest(), input);
             IntVector highest = IntVector.fromArray(INTS, extremes.highest(), input);
-            IntVector atRail = IntVector.fromArray(INTS, extremes.atRail(), input);
+
             for (int i = from + input; i < to; i += inputs) {
                 IntVector count = IntVector.fromArray(INTS, counts, i);
                 lowest = lowest.min(count);
                 highest = highest.max(count);
-                // 1 at a rail or beyond it, and otherwise 0.
-                atRail = atRail.add(count.max(-railCount)
-                        .abs()
-                        .min(railCount)
-                        .sub(railCount - 1)
-                        .max(0));
             }
             lowest.intoArray(extremes.lowest(), input);
             highest.intoArray(extremes.highest(), input);
-            atRail.intoArray(extremes.atRail(), input);
+            if (highest.compare(GT, railCount - 1).or(lowest.lt(1 - railCount)).anyTrue()) {
+                countAtRail(counts, from + input, to, inputs, railCount, extremes.atRail(), input);
+            }
         }
+    }
+
+    private static void countAtRail(int[] counts, int from, int to, int inputs, int railCount, int[] totals, int at) {
+        IntVector total = IntVector.fromArray(INTS, totals, at);
+        for (int i = from; i < to; i += inputs) {
+            IntVector size =
+                    IntVector.fromArray(INTS, counts, i).max(-railCount).abs().min(railCount);
+            total = total.add(size.sub(railCount - 1).max(0));
+        }
+        total.intoArray(totals, at);
     }
 
     @Override
@@ -71,24 +77,32 @@ final class VectorLanes implements Lanes {
         }
     }
 
+    /** Samples that share a tap are added first, and two vectors share each pass, if need be the same one twice. */
     @Override
-    public void convolve(long[] taps, int[] ring, int oldest, int channels, int[] out, int at) {
-        int beforeWrap = taps.length - oldest / channels;
-        for (int channel = 0; channel < covered(channels); channel += WIDTH) {
-            LongVector sum = LongVector.broadcast(LONGS, HALF);
-            // Two straight runs are much quicker than one that may wrap at any tap.
-            for (int tap = 0, i = oldest + channel; tap < beforeWrap; tap++, i += channels) {
-                sum = sum.add(IntVector.fromArray(INTS, ring, i)
-                        .convertShape(I2L, LONGS, 0)
-                        .mul(LongVector.broadcast(LONGS, taps[tap])));
+    public void convolve(int[] taps, int[] history, int oldest, int channels, int[] out, int at) {
+        int middle = taps.length / 2;
+        for (int channel = 0; channel < covered(channels); channel += 2 * WIDTH) {
+            int next = Math.min(WIDTH, covered(channels) - WIDTH - channel);
+            int centre = oldest + middle * channels + channel;
+            LongVector tap = LongVector.broadcast(LONGS, taps[middle]);
+            LongVector first =
+                    tap.mul(IntVector.fromArray(INTS, history, centre).convertShape(I2L, LONGS, 0));
+            LongVector second =
+                    tap.mul(IntVector.fromArray(INTS, history, centre + next).convertShape(I2L, LONGS, 0));
+            for (int i = middle + 1, away = channels; i < taps.length; i++, away += channels) {
+                tap = LongVector.broadcast(LONGS, taps[i]);
+                IntVector pairs = IntVector.fromArray(INTS, history, centre - away)
+                        .add(IntVector.fromArray(INTS, history, centre + away));
+                first = first.add(tap.mul(pairs.convertShape(I2L, LONGS, 0)));
+                pairs = IntVector.fromArray(INTS, history, centre + next - away)
+                        .add(IntVector.fromArray(INTS, history, centre + next + away));
+                second = second.add(tap.mul(pairs.convertShape(I2L, LONGS, 0)));
             }
-            for (int tap = beforeWrap, i = channel; tap < taps.length; tap++, i += channels) {
-                sum = sum.add(IntVector.fromArray(INTS, ring, i)
-                        .convertShape(I2L, LONGS, 0)
-                        .mul(LongVector.broadcast(LONGS, taps[tap])));
-            }
-            LongVector y = sum.lanewise(ASHR, COEFFICIENT_BITS).min(SAMPLE_MAX).max(-SAMPLE_MAX);
-            ((IntVector) y.convertShape(L2I, INTS, 0)).intoArray(out, at + channel);
+            IntVector y =
+                    (IntVector) first.add(HALF).lanewise(ASHR, COEFFICIENT_BITS).convertShape(L2I, INTS, 0);
+            y.min(SAMPLE_MAX).max(-SAMPLE_MAX).intoArray(out, at + channel);
+            y = (IntVector) second.add(HALF).lanewise(ASHR, COEFFICIENT_BITS).convertShape(L2I, INTS, 0);
+            y.min(SAMPLE_MAX).max(-SAMPLE_MAX).intoArray(out, at + channel + next);
         }
     }
 

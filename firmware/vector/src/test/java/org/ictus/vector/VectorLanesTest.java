@@ -73,11 +73,7 @@ class VectorLanesTest {
                         : Derivation.referential(channel))
                 .toList();
         List<Decimation> decimation = IntStream.range(0, seed % 3)
-                .mapToObj(stage -> new Decimation(
-                        2 + stage,
-                        random.ints(2 + random.nextInt(12), -ONE / 2, ONE / 2)
-                                .boxed()
-                                .toList()))
+                .mapToObj(stage -> new Decimation(2 + stage, taps(random, seed != 10)))
                 .toList();
         SignalSpec signal = new SignalSpec(
                 new Converter(seed == 5 ? 12 : 16, 1200, 1000),
@@ -95,6 +91,14 @@ class VectorLanesTest {
                         .map(feature -> new Measure(feature, band)))
                 .toList();
         return new FrontEndSpec(signal, new WindowSpec(decimation.isEmpty() ? 70 : 10, 2, 0, measures));
+    }
+
+    private static List<Integer> taps(Random random, boolean symmetric) {
+        int half = 1 + random.nextInt(7);
+        int[] values = random.ints(2L * half + 1, -ONE / 2, ONE / 2).toArray();
+        return IntStream.rangeClosed(-half, half)
+                .mapToObj(i -> values[symmetric ? Math.abs(i) : half + i])
+                .toList();
     }
 
     /** Each channel goes from one kind of signal to another: quiet, loud, flat, around the rails, and past them. */

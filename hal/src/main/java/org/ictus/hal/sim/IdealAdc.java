@@ -13,8 +13,6 @@ import org.ictus.hal.FrameTime;
 public final class IdealAdc implements Adc {
     /** Few enough for the first-level cache. */
     private static final int CHUNK_VALUES = 4096;
-    /** In a sum with this, a double has no room for a fraction, and its low bits are the nearest integer. */
-    private static final double ROUNDER = 0x1.8p52;
 
     private static final int BUFFER_SECONDS = 1;
 
@@ -23,12 +21,16 @@ public final class IdealAdc implements Adc {
     private final int rateHz;
     private final double countsPerMicrovolt;
     private final int chunkFrames;
-    private final int bits;
+
     private final int minCount;
     private final int maxCount;
     private final double[] microvolts;
+    private final SignalSource.Counts unclipped;
     private final long[] clippedSamples;
     private long convertedFrames;
+    /** Whether any count so far, be it only one in a table, lay beyond the rails. */
+    private boolean mayClip;
+
     private boolean started;
     private long startNanos;
 
@@ -38,11 +40,12 @@ public final class IdealAdc implements Adc {
         this.rateHz = rateHz;
         this.countsPerMicrovolt = 1 / microvoltsPerCount;
         this.chunkFrames = Math.max(1, CHUNK_VALUES / source.channels());
-        this.bits = bits;
+
         this.minCount = -(1 << (bits - 1));
         this.maxCount = -minCount - 1;
         this.microvolts = new double[chunkFrames * source.channels()];
         this.clippedSamples = new long[source.channels()];
+        this.unclipped = source.asCounts(this::countOf).orElse(this::convert);
     }
 
     @Override
@@ -64,14 +67,19 @@ public final class IdealAdc implements Adc {
         clock.sleepUntil(Math.min(fullNanos, deadlineNanos));
         long complete = FrameTime.framesBy(clock.nowNanos() - startNanos, rateHz);
         dropOnOverflow(
-                complete - block.wantedFrames() - (long) BUFFER_SECONDS * rateHz, complete - block.wantedFrames());
+                complete - block.wantedFrames() - (long) BUFFER_SECONDS * rateHz,
+                complete - block.wantedFrames(),
+                block);
         long first = source.nextFrame();
         int wanted =
                 first == SignalSource.END ? 0 : (int) Math.max(0, Math.min(complete - first, block.wantedFrames()));
         int frames = 0;
         while (frames < wanted && source.nextFrame() == first + frames) {
-            int got = source.read(microvolts, Math.min(wanted - frames, chunkFrames));
-            convert(got, block.counts(), frames * channels());
+            int got = unclipped.read(block.counts(), frames * channels(), Math.min(wanted - frames, chunkFrames));
+            if (mayClip) {
+                clip(block.counts(), frames * channels(), (frames + got) * channels());
+            }
+            convertedFrames += got;
             frames += got;
         }
         block.filled(startNanos, first, frames);
@@ -93,40 +101,39 @@ public final class IdealAdc implements Adc {
     }
 
     /** A buffer that has overflowed is emptied, so that the reader comes back to the present. */
-    private void dropOnOverflow(long oldestKeptFrame, long resumeFrame) {
+    private void dropOnOverflow(long oldestKeptFrame, long resumeFrame, FrameBlock scratch) {
         if (source.nextFrame() < oldestKeptFrame) {
             for (long next = source.nextFrame();
                     next != SignalSource.END && next < resumeFrame;
                     next = source.nextFrame()) {
-                source.read(microvolts, (int) Math.min(chunkFrames, resumeFrame - next));
+                unclipped.read(scratch.counts(), 0, (int)
+                        Math.min(Math.min(chunkFrames, scratch.wantedFrames()), resumeFrame - next));
             }
         }
     }
 
-    private void convert(int frames, int[] counts, int offset) {
-        int values = frames * channels();
-        long lowestBits = Double.doubleToRawLongBits(ROUNDER + minCount);
-        long beyondRails = 0;
-        // Half the time of a replay is spent here if it divides, calls rint or branches.
-        for (int i = 0; i < values; i++) {
-            long rounded = Double.doubleToRawLongBits(microvolts[i] * countsPerMicrovolt + ROUNDER);
-            counts[offset + i] = (int) rounded;
-            beyondRails |= rounded - lowestBits;
+    private int convert(int[] counts, int offset, int maxFrames) {
+        int frames = source.read(microvolts, maxFrames);
+        for (int i = 0; i < frames * channels(); i++) {
+            counts[offset + i] = countOf(microvolts[i]);
         }
-        if (beyondRails >>> bits != 0) {
-            clip(values, counts, offset);
-        }
-        convertedFrames += frames;
+        return frames;
     }
 
-    private void clip(int values, int[] counts, int offset) {
-        for (int i = 0; i < values; i++) {
-            int count = (int) Math.rint(microvolts[i] * countsPerMicrovolt);
-            if (count < minCount || count > maxCount) {
-                count = count < 0 ? minCount : maxCount;
+    private int countOf(double value) {
+        int count = (int) Math.rint(value * countsPerMicrovolt);
+        if (count < minCount || count > maxCount) {
+            mayClip = true;
+        }
+        return count;
+    }
+
+    private void clip(int[] counts, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (counts[i] < minCount || counts[i] > maxCount) {
+                counts[i] = counts[i] < 0 ? minCount : maxCount;
                 clippedSamples[i % channels()]++;
             }
-            counts[offset + i] = count;
         }
     }
 }

@@ -2,6 +2,8 @@ package org.ictus.host.recording;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.hal.FrameTime;
@@ -92,10 +94,7 @@ public final class RecordingSource implements SignalSource {
 
     @Override
     public int read(double[] microvolts, int maxFrames) {
-        if (nextFrame == END) {
-            return 0;
-        }
-        int frames = (int) Math.min(maxFrames, endFrame - nextFrame);
+        int frames = ready(maxFrames);
         int tileFrames = Math.max(32, TILE_VALUES / channels);
         for (int done = 0; done < frames; done += tileFrames) {
             int count = Math.min(tileFrames, frames - done);
@@ -106,16 +105,38 @@ public final class RecordingSource implements SignalSource {
                 resampler.read(microvolts, done * channels, count);
             }
         }
-        nextFrame += frames;
-        if (nextFrame == endFrame) {
-            startSegment();
+        return passed(frames);
+    }
+
+    @Override
+    public Optional<Counts> asCounts(DoubleToIntFunction countOf) {
+        if (resamplers.length > 0) {
+            return Optional.empty();
         }
-        return frames;
+        return reader.mapped(countOf).map(mapped -> (counts, offset, maxFrames) -> {
+            int frames = ready(maxFrames);
+            for (int column = 0; column < channels; column++) {
+                mapped.read(column, counts, offset + column, channels, frames);
+            }
+            return passed(frames);
+        });
     }
 
     @Override
     public void close() {
         reader.close();
+    }
+
+    private int ready(int maxFrames) {
+        return nextFrame == END ? 0 : (int) Math.min(maxFrames, endFrame - nextFrame);
+    }
+
+    private int passed(int frames) {
+        nextFrame += frames;
+        if (nextFrame == endFrame) {
+            startSegment();
+        }
+        return frames;
     }
 
     /** A segment that starts between two frames is played from the later one, so nothing is ever heard early. */

@@ -1,5 +1,8 @@
 package org.ictus.host.recording;
 
+import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
+
 /**
  * What a format supplies: the samples of chosen signals, each at its own rate, one gap-free segment after another.
  * Each column has its own position, and reading allocates nothing. For one thread.
@@ -18,6 +21,16 @@ public interface SampleReader extends AutoCloseable {
 
     /** Writes the next {@code count} samples, no more than remain, {@code stride} apart from {@code offset} on. */
     void read(int column, double[] values, int offset, int stride, int count);
+
+    /** The same samples through {@code mapping}, if they are stored in 16 bits, so that it can be a table. */
+    default Optional<Mapped> mapped(DoubleToIntFunction mapping) {
+        return Optional.empty();
+    }
+
+    /** As {@link SampleReader#read}, and from the same position. */
+    interface Mapped {
+        void read(int column, int[] values, int offset, int stride, int count);
+    }
 
     @Override
     void close();

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int blockFrames, Feedback feedback) {
     /** No result depends on the block size, and a large one is quicker. */
-    public static final int DEFAULT_BLOCK_FRAMES = 1024;
+    public static final int DEFAULT_BLOCK_FRAMES = 512;
 
     /** A sample that reaches the bands and features costs about as much as this many that are only decimated. */
     private static final int WORK_AFTER_DECIMATION = 15;

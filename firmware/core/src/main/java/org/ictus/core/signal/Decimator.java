@@ -1,6 +1,7 @@
 package org.ictus.core.signal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ictus.core.fixed.Fixed;
 
 /**
@@ -11,82 +12,71 @@ final class Decimator {
     private final int channels;
     private final int factor;
     /** Oldest sample first, as the history runs. */
-    private final long[] taps;
+    private final int[] taps;
 
-    private final int[] history;
     private final Lanes lanes;
-    /** The first channel that the lanes leave to this class. */
-    private final int firstOwn;
+    /** Frames in order, up to {@link #end}. It is moved down when full, which is quicker to read than a ring. */
+    private final int[] history;
 
-    private final long[] sums;
-    private int oldest;
+    private int end;
     private int phase;
-    private boolean primed;
 
     Decimator(Decimation stage, int channels, Lanes lanes) {
-        this.lanes = lanes;
-        this.firstOwn = lanes.covered(channels);
         this.channels = channels;
         this.factor = stage.factor();
-        this.taps = new long[stage.taps().size()];
+        this.taps = new int[stage.taps().size()];
         Arrays.setAll(taps, i -> stage.taps().get(taps.length - 1 - i));
-        this.history = new int[taps.length * channels];
-        this.sums = new long[channels];
+        boolean symmetric = IntStream.range(0, taps.length)
+                .allMatch(i -> taps[i] == stage.taps().get(i));
+        this.lanes = symmetric && taps.length % 2 == 1 ? lanes : Lanes.NONE;
+        this.history = new int[historyFrames(stage) * channels];
     }
 
     static long memoryBytes(Decimation stage, int channels) {
-        return (long) Integer.BYTES * stage.taps().size() * (channels + 2) + (long) Long.BYTES * channels;
+        return Integer.BYTES * (stage.taps().size() + (long) historyFrames(stage) * channels);
     }
 
     void restart() {
         phase = 0;
-        primed = false;
+        end = 0;
     }
 
     /** Works in place on the frames from index {@code from}, and returns how many are left there. */
     int process(int[] samples, int from, int frames) {
-        if (!primed && frames > 0) {
-            prime(samples, from);
+        if (frames == 0) {
+            return 0;
         }
+        int past = (taps.length - 1) * channels;
+        // At a start, as if the first frame had always been there, so that an electrode's offset is not seen as a step.
+        for (; end < past; end += channels) {
+            System.arraycopy(samples, from, history, end, channels);
+        }
+        if (end + frames * channels > history.length) {
+            System.arraycopy(history, end - past, history, 0, past);
+            end = past;
+        }
+        System.arraycopy(samples, from, history, end, frames * channels);
         int kept = 0;
-        for (int done = 0; done < frames; ) {
-            int run = Math.min(Math.min(frames - done, factor - phase), (history.length - oldest) / channels);
-            System.arraycopy(samples, from + done * channels, history, oldest, run * channels);
-            oldest = oldest + run * channels == history.length ? 0 : oldest + run * channels;
-            done += run;
-            phase += run;
-            if (phase == factor) {
-                phase = 0;
-                convolve(samples, from + kept++ * channels);
-            }
+        for (int newest = factor - 1 - phase; newest < frames; newest += factor) {
+            convolve(end + newest * channels - past, samples, from + kept++ * channels);
         }
+        end += frames * channels;
+        phase = (phase + frames) % factor;
         return kept;
     }
 
-    /** Acts as if the first frame had always been there, so that an electrode's offset is not seen as a step. */
-    private void prime(int[] samples, int from) {
-        for (int at = 0; at < history.length; at += channels) {
-            System.arraycopy(samples, from, history, at, channels);
+    private void convolve(int oldest, int[] out, int at) {
+        lanes.convolve(taps, history, oldest, channels, out, at);
+        for (int channel = lanes.covered(channels); channel < channels; channel++) {
+            long sum = 0;
+            for (int tap = 0, i = oldest + channel; tap < taps.length; tap++, i += channels) {
+                sum += (long) taps[tap] * history[i];
+            }
+            out[at + channel] = Fixed.saturate(Fixed.roundShift(sum, Fixed.COEFFICIENT_BITS), Fixed.SAMPLE_MAX);
         }
-        primed = true;
     }
 
-    private void convolve(int[] out, int offset) {
-        lanes.convolve(taps, history, oldest, channels, out, offset);
-        if (firstOwn == channels) {
-            return;
-        }
-        Arrays.fill(sums, 0);
-        int at = oldest;
-        for (long tap : taps) {
-            for (int channel = firstOwn; channel < channels; channel++) {
-                sums[channel] += tap * history[at + channel];
-            }
-            at = at + channels == history.length ? 0 : at + channels;
-        }
-        for (int channel = firstOwn; channel < channels; channel++) {
-            long rounded = Fixed.roundShift(sums[channel], Fixed.COEFFICIENT_BITS);
-            out[offset + channel] = Fixed.saturate(rounded, Fixed.SAMPLE_MAX);
-        }
+    private static int historyFrames(Decimation stage) {
+        return stage.taps().size() + 2 * SignalChain.MAX_FRAMES;
     }
 }

@@ -53,8 +53,8 @@ public interface Lanes {
     /** As a {@link Montage} that changes no order, for which the {@code length} counts are like one wide frame. */
     default void toSamples(int[] counts, int from, int length, int maxCount, int[] samples, int at) {}
 
-    /** As {@link Decimator}: one frame of output from a ring whose first tap's frame is at {@code oldest}. */
-    default void convolve(long[] taps, int[] ring, int oldest, int channels, int[] out, int at) {}
+    /** As {@link Decimator}, for an odd number of symmetric taps: one frame from those that start at {@code oldest}. */
+    default void convolve(int[] taps, int[] history, int oldest, int channels, int[] out, int at) {}
 
     /** As {@link BiquadCascade}, in place. */
     default void filter(Biquad section, Past past, int[] samples, int from, int to, int channels) {}
