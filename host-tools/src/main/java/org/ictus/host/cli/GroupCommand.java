@@ -72,6 +72,9 @@ abstract class GroupCommand extends Subcommand {
             troubles.add("the broker knows of no device that fits " + String.join(" or ", outcome.unmatched())
                     + "; 'ictus devices' lists those that it does");
         }
+        if (outcome.searchCut()) {
+            troubles.add("the broker went away, so there may be devices that were not found; run this again");
+        }
         if (!failed.isEmpty()) {
             troubles.add(failed.size() + " failed, as said above; try again with --device " + String.join(",", failed));
         }

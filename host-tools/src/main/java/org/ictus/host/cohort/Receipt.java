@@ -1,6 +1,8 @@
 package org.ictus.host.cohort;
 
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
-import org.ictus.host.recording.FolderSearch;
+import org.ictus.device.file.FileRefusals;
 
 /**
  * What a folder of results was made from, and what it should hold. It is written last, inside the folder.
@@ -51,9 +53,16 @@ record Receipt(int format, Job job, Map<String, String> files, List<Figures> fig
                                 && Inputs.sha256(folder.resolve(file.getKey())).equals(file.getValue()));
     }
 
-    /** Files that someone else put in {@code folder}. */
+    /** Files that someone else put in {@code folder}, or changed there. */
     List<String> strangers(Path folder) {
-        return names(folder).filter(name -> !files.containsKey(name)).toList();
+        return names(folder)
+                .filter(name ->
+                        !files.containsKey(name) || !files.get(name).equals(Inputs.sha256(folder.resolve(name))))
+                .toList();
+    }
+
+    static boolean isBare(Path folder) {
+        return !Files.exists(folder.resolve(FILE)) && names(folder).findAny().isEmpty();
     }
 
     private static Map<String, String> contents(Path folder) {
@@ -62,9 +71,18 @@ record Receipt(int format, Job job, Map<String, String> files, List<Figures> fig
         return files;
     }
 
+    /** Hidden files too, since they would be deleted with the rest, but not the one that macOS leaves everywhere. */
     private static Stream<String> names(Path folder) {
-        return FolderSearch.find(folder, List.of("")).stream()
-                .map(file -> folder.relativize(file).toString())
-                .filter(name -> !name.equals(FILE));
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all
+                    .filter(path -> !Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && !path.endsWith(".DS_Store"))
+                    .map(file -> folder.relativize(file).toString())
+                    .filter(name -> !name.equals(FILE))
+                    .sorted()
+                    .toList()
+                    .stream();
+        } catch (IOException e) {
+            throw FileRefusals.cannotRead(folder, e);
+        }
     }
 }

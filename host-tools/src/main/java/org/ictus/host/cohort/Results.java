@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.WholeFile;
-import org.ictus.host.recording.FolderSearch;
 import org.ictus.host.recording.Printable;
 
 /**
@@ -78,12 +77,10 @@ public final class Results implements AutoCloseable {
         return Receipt.in(folder).filter(receipt -> receipt.answers(job, folder));
     }
 
-    /** Refuses a job whose results would replace a file that no cohort wrote. */
+    /** Refuses a job whose results would replace a file that no cohort wrote, or that was changed since. */
     void requireReplaceable(Job job) {
         Path folder = folderOf(job.stage(), job.subject());
-        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)
-                || (Files.isDirectory(folder)
-                        && FolderSearch.find(folder, List.of("")).isEmpty())) {
+        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS) || (Files.isDirectory(folder) && Receipt.isBare(folder))) {
             return;
         }
         List<String> strangers = Receipt.in(folder)
@@ -91,7 +88,8 @@ public final class Results implements AutoCloseable {
                 .strangers(folder);
         Refusal.unless(
                 strangers.isEmpty(),
-                folder + ": must be redone but also holds " + Printable.list(strangers) + "; move that elsewhere.");
+                folder + ": must be redone but holds " + Printable.list(strangers)
+                        + ", which no cohort wrote like that; move or delete it.");
     }
 
     /** A scratch folder that no other job or run has, which is not yet made. */

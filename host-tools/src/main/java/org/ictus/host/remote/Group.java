@@ -31,8 +31,9 @@ public final class Group {
      *
      * @param failed in order of id
      * @param unmatched the patterns that fit no device that the broker knows of
+     * @param searchCut whether the broker went away while it was asked for devices
      */
-    public record Outcome(int devices, List<String> failed, List<String> unmatched) {}
+    public record Outcome(int devices, List<String> failed, List<String> unmatched, boolean searchCut) {}
 
     public Group(List<String> names) {
         Refusal.unlessWithin("the number of devices", names.size(), 1, MAX_DEVICES);
@@ -54,6 +55,7 @@ public final class Group {
     public Outcome run(Broker broker, Feedback feedback, Work work) {
         Round round = new Round(new Switchboard(broker), feedback, work);
         Set<String> unmatched = new LinkedHashSet<>(patterns);
+        boolean searchCut = false;
         try {
             ids.forEach(round::start);
             if (!patterns.isEmpty()) {
@@ -72,14 +74,13 @@ public final class Group {
                 throw outage;
             }
             // Those that were found may yet ride it out, and must be accounted for.
-            round.warn(
-                    "the broker went away, so there may be devices that were not found; check with 'ictus devices'.");
+            searchCut = true;
         }
         List<String> failed = round.started.entrySet().stream()
                 .filter(device -> !device.getValue().join())
                 .map(Map.Entry::getKey)
                 .toList();
-        return new Outcome(round.started.size(), failed, List.copyOf(unmatched));
+        return new Outcome(round.started.size(), failed, List.copyOf(unmatched), searchCut);
     }
 
     static boolean fits(String pattern, String id) {

@@ -66,9 +66,19 @@ class CohortTest {
         assertThat(redone(Stage.TRAIN)).containsExactly("b");
         write("p.toml", "2");
         assertThat(redone(Stage.TRAIN)).containsExactly("a", "b");
-        write("out/train/a/a.ictus", "damaged");
+        Files.delete(folder.resolve("out/train/a/a.ictus"));
         Files.delete(folder.resolve("out/train/b/output.txt"));
         assertThat(redone(Stage.TRAIN)).containsExactly("a", "b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.ictus", ".notes", ".git/config"})
+    void anEditedOrHiddenFileIsNeverReplaced(String name) throws Exception {
+        run(Stage.TRAIN, Set.of(), false);
+        write("out/train/a/" + name, "mine");
+
+        assertThat(run(Stage.TRAIN, Set.of(), true).get(0).reason()).contains("holds " + name);
+        assertThat(folder.resolve("out/train/a/" + name)).hasContent("mine");
     }
 
     @Test
@@ -189,7 +199,7 @@ class CohortTest {
 
         List<Outcome> outcomes = run(Stage.TRAIN, Set.of(), true);
 
-        assertThat(outcomes.get(0).reason()).contains("also holds notes.txt");
+        assertThat(outcomes.get(0).reason()).contains("holds notes.txt");
         assertThat(outcomes.get(1).reason()).contains("has no receipt");
         assertThat(folder.resolve("out/train/a/notes.txt")).hasContent("mine");
         assertThatThrownBy(() -> Results.claim(folder.resolve("a"))).hasMessageContaining("no cohort wrote");

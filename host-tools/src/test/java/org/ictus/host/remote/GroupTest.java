@@ -44,6 +44,6 @@ class GroupTest {
                 default -> last.join();
             }
         });
-        assertThat(outcome).isEqualTo(new Group.Outcome(50, List.of("cage7"), List.of()));
+        assertThat(outcome).isEqualTo(new Group.Outcome(50, List.of("cage7"), List.of(), false));
     }
 }

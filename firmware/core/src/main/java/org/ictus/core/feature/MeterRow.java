@@ -12,6 +12,8 @@ final class MeterRow {
     /** Covers this object, its arrays' headers and its totals when they are empty. */
     static final int OWN_BYTES = 256;
 
+    private static final int UNKNOWN = -1;
+
     private final Band band;
     private final Quantity quantity;
     private final Lanes lanes;
@@ -20,6 +22,8 @@ final class MeterRow {
     private final StepTotals coveredTotals;
     private final Meter[] meters;
     private final long[] values;
+    /** Each is worked out when it is first asked for: a logarithm is slow, and rules share some and ignore others. */
+    private final int[] levels;
 
     MeterRow(SignalSpec signal, WindowSpec windows, Measure measure, Band band, Lanes lanes) {
         this.band = band;
@@ -31,6 +35,8 @@ final class MeterRow {
         this.meters = new Meter[signal.channels() - covered];
         Arrays.setAll(meters, i -> measure.feature().newMeter(new Setup(signal, windows, measure)));
         this.values = new long[signal.channels()];
+        this.levels = new int[signal.channels()];
+        Arrays.fill(levels, UNKNOWN);
     }
 
     /** Takes the frames that the band loaded last. */
@@ -44,6 +50,7 @@ final class MeterRow {
     }
 
     void endStep() {
+        Arrays.fill(levels, UNKNOWN);
         coveredTotals.endStep();
         for (int channel = 0; channel < values.length; channel++) {
             values[channel] = channel < covered ? coveredTotals.window(channel) : meters[channel - covered].endStep();
@@ -56,6 +63,7 @@ final class MeterRow {
             meter.restart();
         }
         Arrays.fill(values, 0);
+        Arrays.fill(levels, UNKNOWN);
     }
 
     long value(int channel) {
@@ -63,6 +71,9 @@ final class MeterRow {
     }
 
     int level(int channel) {
-        return quantity.level(values[channel]);
+        if (levels[channel] == UNKNOWN) {
+            levels[channel] = quantity.level(values[channel]);
+        }
+        return levels[channel];
     }
 }

@@ -89,7 +89,8 @@ public final class DoctorCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         profile.requireFits(image.image().pipeline().signal());
         err.println("Timing the loop for " + seconds
-                + " s. No line is driven, and the converter's driver is not part of it.");
+                + " s. No line is driven; the converter's driver and MQTT are left out, and the"
+                + " journal is a temporary one.");
         Set<String> said = ConcurrentHashMap.newKeySet();
         try {
             return Fitting.examine(image, profile, seconds, sentence -> {

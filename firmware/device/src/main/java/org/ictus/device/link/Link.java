@@ -49,8 +49,7 @@ public final class Link implements AutoCloseable {
      * How a device reaches its hosts.
      *
      * @param clock real time, even where the device's own is simulated
-     * @param fatal is told why, if the device has no image and cannot have its id, so that there is no point in going
-     *     on
+     * @param fatal is told why, if the link has died, or if the device has no image and cannot have its id
      */
     public record Settings(
             Topics topics, Broker broker, List<PublicKey> trusted, Clock clock, Consumer<String> fatal) {}
@@ -72,6 +71,9 @@ public final class Link implements AutoCloseable {
 
     public void start() {
         thread.setDaemon(true);
+        // A device that no stop could reach must not go on.
+        thread.setUncaughtExceptionHandler((unused, cause) -> settings.fatal()
+                .accept("the link failed (" + cause + "), so the device turned its output off; start it again."));
         thread.start();
     }
 

@@ -19,8 +19,8 @@ public final class RecentFrames {
     private final int channels;
     private final int capacityFrames;
     private final short[][] counts;
-    /** The frame that each slot holds, which tells a gap from data. */
-    private final long[][] frameInSlot;
+    /** How often the frames had gone round when each slot was written, which tells a gap from data. */
+    private final int[][] lapOfSlot;
 
     private volatile long claimedFrame;
     private volatile long endFrame;
@@ -29,16 +29,16 @@ public final class RecentFrames {
         this.channels = channels;
         this.capacityFrames = capacityFrames;
         this.counts = new short[pages(capacityFrames)][];
-        this.frameInSlot = new long[counts.length][];
+        this.lapOfSlot = new int[counts.length][];
         for (int page = 0; page < counts.length; page++) {
             counts[page] = new short[PAGE_FRAMES * channels];
-            frameInSlot[page] = new long[PAGE_FRAMES];
-            Arrays.fill(frameInSlot[page], -1);
+            lapOfSlot[page] = new int[PAGE_FRAMES];
+            Arrays.fill(lapOfSlot[page], -1);
         }
     }
 
     public static long memoryBytes(int channels, int capacityFrames) {
-        return ((long) Short.BYTES * channels + Long.BYTES) * pages(capacityFrames) * PAGE_FRAMES;
+        return ((long) Short.BYTES * channels + Integer.BYTES) * pages(capacityFrames) * PAGE_FRAMES;
     }
 
     void write(FrameBlock block) {
@@ -50,7 +50,7 @@ public final class RecentFrames {
         VarHandle.storeStoreFence();
         int slot = slot(block.firstFrame());
         for (int frame = 0; frame < block.frames(); frame++) {
-            frameInSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] = block.firstFrame() + frame;
+            lapOfSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] = lap(block.firstFrame() + frame);
             short[] page = counts[slot / PAGE_FRAMES];
             int at = slot % PAGE_FRAMES * channels;
             for (int channel = 0; channel < channels; channel++) {
@@ -95,7 +95,11 @@ public final class RecentFrames {
 
     private boolean holds(long frame) {
         int slot = slot(frame);
-        return frameInSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == frame;
+        return lapOfSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == lap(frame);
+    }
+
+    private int lap(long frame) {
+        return (int) (frame / capacityFrames);
     }
 
     private int slot(long frame) {

@@ -30,6 +30,9 @@ public final class Device {
     /** How far the journal's writer may fall behind before a clip loses frames. */
     private static final int WRITER_SLACK_SECONDS = 5;
 
+    /** The most of the heap for one image, which leaves room for a second and for the rest of the firmware. */
+    private static final double HEAP_SHARE = 0.4;
+
     private final Board board;
     private final Profile profile;
     private final Journal journal;
@@ -88,6 +91,12 @@ public final class Device {
                 bytes <= profile.memoryBytes(),
                 "the image needs " + (bytes + 999_999) / 1_000_000 + " MB with its clips, above the profile's "
                         + profile.memoryBytes() / 1_000_000 + " MB; use fewer channels or a shorter clip_before_s.");
+        Refusal.unless(
+                bytes <= HEAP_SHARE * Runtime.getRuntime().maxMemory(),
+                "the image needs " + (bytes + 999_999) / 1_000_000
+                        + " MB with its clips, and Java's heap must hold two during a flash; start the"
+                        + " firmware with ICTUS_JAVA_OPTS=-Xmx"
+                        + 3 * bytes / 1_000_000 + "m, or use fewer channels.");
         Program resumed = journal.history()
                 .sitesOf(program.fingerprint())
                 .filter(sites -> first)

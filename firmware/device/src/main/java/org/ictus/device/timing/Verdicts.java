@@ -1,7 +1,12 @@
 package org.ictus.device.timing;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.ictus.core.safety.Veto;
+import org.ictus.device.file.Words;
+import org.ictus.device.journal.Kind;
 import org.ictus.device.profile.Profile;
 import org.ictus.hal.FrameTime;
 import org.ictus.hal.linux.Doctor.Finding;
@@ -18,7 +23,14 @@ final class Verdicts {
 
     private Verdicts() {}
 
-    static List<Finding> of(Stopwatch watch, Delays floor, Profile rig) {
+    /** Whether {@code record} tells of a train that the line never saw, or saw only part of. */
+    static boolean isMishap(JsonNode record) {
+        return Kind.FAULT.is(record)
+                || Kind.TRAIN_REFUSED.is(record)
+                || record.path("cut").asText().equals(Words.of(Veto.LATE));
+    }
+
+    static List<Finding> of(Stopwatch watch, Delays floor, Set<String> mishaps, Profile rig) {
         long tailNanos = Math.max(TAIL_NANOS, 2 * floor.nanosAt(TAIL_PERCENT));
         // A rig that only records has no pulse to be late with.
         long latenessNanos = rig.limits().outputs().isEmpty()
@@ -41,9 +53,16 @@ final class Verdicts {
                 watch.trains(),
                 watch.trains().count() > 0 && watch.trains().nanosAt(100) <= tailNanos,
                 QUIETER));
-        boolean edgesKept = watch.lostPulses() < Drill.PULSES && watch.edges().nanosAt(100) <= latenessNanos;
+        boolean edgesKept = watch.edges().nanosAt(100) <= latenessNanos;
         findings.add(judge(
                 "pulse edges", watch.edges(), edgesKept, QUIETER + "; a pulse later than lateness_ms ends its train"));
+        mishaps.stream()
+                .findFirst()
+                .ifPresent(first -> findings.add(new Finding(
+                        "trains",
+                        Status.WARNING,
+                        "not all were delivered (" + first + ")",
+                        QUIETER + "; 'unrecorded' means a slow disk")));
         boolean punctual = findings.stream().allMatch(finding -> finding.status() == Status.OK);
         if (!keepsUp) {
             findings.add(new Finding(

@@ -89,7 +89,7 @@ class UpdateTest {
         rig.journal = new JournalSettings(1 << 30, 2000, 1, false);
         boot();
         assertThatThrownBy(() -> updater.install(NEW.bytes(), ""))
-                .hasMessageContainingAll("needs 3 MB", "profile's 1 MB");
+                .hasMessageContainingAll("needs 2 MB", "profile's 1 MB");
     }
 
     @Test

@@ -3,7 +3,9 @@ package org.ictus.device.timing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.ictus.device.profile.Profiles;
 import org.ictus.hal.Adc;
 import org.ictus.hal.FrameBlock;
@@ -21,6 +23,7 @@ class StopwatchTest {
     private final SimulatedClock clock = new SimulatedClock();
     private final Stopwatch watch = new Stopwatch(clock, 1000);
     private final Adc adc = watch.watch(new IdealAdc(new DrillSignal(1, 1000, second -> false), clock, 1000, 12, 1));
+    private final Set<String> mishaps = new HashSet<>();
     private final FrameBlock block = new FrameBlock(1, 1);
 
     @Test
@@ -77,11 +80,13 @@ class StopwatchTest {
 
         assertThat(verdict().status()).isEqualTo(expected);
         assertThat(verdict().found()).startsWith("fits");
+        mishaps.add("cause=unrecorded");
+        assertThat(verdict().status()).isEqualTo(Status.WARNING);
     }
 
     private Finding verdict() {
         Delays floor = Floor.measure(new SimulatedClock(), MILLI, 100 * MILLI);
-        List<Finding> findings = Verdicts.of(watch, floor, Profiles.load("16bit-12khz"));
+        List<Finding> findings = Verdicts.of(watch, floor, mishaps, Profiles.load("16bit-12khz"));
         return findings.get(findings.size() - 1);
     }
 
