@@ -29,16 +29,16 @@ import picocli.CommandLine.Parameters;
             "A manifest (docs/cohort.md) gives train, test, image, memory and the plain commands' options."
         },
         footer = {
+            "  ictus cohort train study.toml --out results",
+            "  ictus cohort replay study.toml --out results",
+            "",
             "  # study.toml; paths start from its folder",
             "  profile = \"12bit-200hz\"",
             "  train = \"{subject}/train\"",
             "  test = \"{subject}/test\"",
             "  [rat7]",
             "  [rat8]",
-            "  channels = [\"left\", \"right\"]",
-            "",
-            "  ictus cohort train study.toml --out results",
-            "  ictus cohort replay study.toml --out results"
+            "  channels = [\"left\", \"right\"]"
         })
 final class CohortCommand extends Subcommand {
     private static final int MAX_JOBS = 1024;
