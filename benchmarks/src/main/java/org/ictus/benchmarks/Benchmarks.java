@@ -28,6 +28,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     enum Part {
         THROUGHPUT,
+        STLMAX,
         REPLAY,
         TRAINING,
         FOOTPRINT,
@@ -39,7 +40,7 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of throughput, replay, training, footprint and latency. Default: all.")
+            description = "Any of throughput, stlmax, replay, training, footprint and latency. Default: all.")
     private List<Part> parts = new ArrayList<>();
 
     @Option(
@@ -70,6 +71,7 @@ public final class Benchmarks implements Callable<Integer> {
         for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
             Table table = switch (part) {
                 case THROUGHPUT -> Throughput.measure(bench);
+                case STLMAX -> Lyapunov.measure(bench);
                 case REPLAY -> Scaling.ofReplay(bench);
                 case TRAINING -> Scaling.ofTraining(bench);
                 case FOOTPRINT -> Footprint.measure(bench);
