@@ -40,8 +40,18 @@ public final class Pipeline implements FrameSink {
 
     /** The same, for the frames from index {@code fromFrame} of {@code counts}. */
     public void process(long firstFrame, int[] counts, int fromFrame, int frames) {
+        decide(firstFrame, counts, fromFrame, frames);
+        catchUp();
+    }
+
+    /**
+     * The same, but it returns as soon as the detector has had the last frame, so that a pulse need not wait for the
+     * predictor. {@code counts} must stay as it is until {@link #catchUp}. No result differs.
+     */
+    public void decide(long firstFrame, int[] counts, int fromFrame, int frames) {
         // No chunk runs past a step of either path, so the two hear of each other alike at every block size.
         for (int done = 0; done < frames; ) {
+            catchUp();
             int chunk = frontEnd.nextChunk(firstFrame + done, frames - done);
             for (PredictionPath path : predictions) {
                 chunk = path.nextChunk(firstFrame + done, chunk);
@@ -49,14 +59,22 @@ public final class Pipeline implements FrameSink {
             boolean wasDetecting = detector.detecting();
             frontEnd.process(firstFrame + done, counts, fromFrame + done, chunk);
             for (PredictionPath path : predictions) {
-                path.process(firstFrame + done, counts, fromFrame + done, chunk, wasDetecting || detector.detecting());
+                path.putOff(firstFrame + done, counts, fromFrame + done, chunk, wasDetecting || detector.detecting());
             }
             done += chunk;
         }
     }
 
+    /** Gives the predictor the frames that {@link #decide} kept from it, if any. */
+    public void catchUp() {
+        for (PredictionPath path : predictions) {
+            path.catchUp();
+        }
+    }
+
     /** Takes one frame that stimulation spoiled, without looking at it. */
     public void blank(long frame) {
+        catchUp();
         boolean wasDetecting = detector.detecting();
         frontEnd.blank(frame);
         for (PredictionPath path : predictions) {
@@ -76,6 +94,7 @@ public final class Pipeline implements FrameSink {
 
     /** The signal is over: ends a detection that is still open. */
     public void finish() {
+        catchUp();
         detector.interrupt(frontEnd.frame());
     }
 

@@ -19,6 +19,11 @@ final class PredictionPath implements FrontEnd.Listener, Window {
     private boolean seizure;
     private int blankedStepsLeft;
 
+    private int[] owedCounts = {};
+    private long owedFirstFrame;
+    private int owedFromFrame;
+    private int owedFrames;
+
     PredictionPath(PredictionSpec spec, WarningListener listener, Lanes lanes) {
         this.predictor = new Predictor(
                 spec.predictor(), spec.frontEnd().signal().converter().rateHz(), listener);
@@ -32,11 +37,26 @@ final class PredictionPath implements FrontEnd.Listener, Window {
         return frontEnd.nextChunk(firstFrame, frames);
     }
 
-    /** Takes frames of one step; {@code detecting} says that a detection was open before or after them. */
-    void process(long firstFrame, int[] counts, int fromFrame, int frames, boolean detecting) {
+    /**
+     * Notes frames of one step for {@link #catchUp}; {@code detecting} says that a detection was open before or after
+     * them.
+     */
+    void putOff(long firstFrame, int[] counts, int fromFrame, int frames, boolean detecting) {
         seizure |= detecting;
-        frontEnd.process(firstFrame, counts, fromFrame, frames);
-        work();
+        owedCounts = counts;
+        owedFirstFrame = firstFrame;
+        owedFromFrame = fromFrame;
+        owedFrames = frames;
+    }
+
+    void catchUp() {
+        int frames = owedFrames;
+        if (frames > 0) {
+            // Cleared first, so that the shutdown after a failure here does not meet it again.
+            owedFrames = 0;
+            frontEnd.process(owedFirstFrame, owedCounts, owedFromFrame, frames);
+            work();
+        }
     }
 
     void blank(long frame, boolean detecting) {

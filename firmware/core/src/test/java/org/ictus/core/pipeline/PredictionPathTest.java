@@ -81,6 +81,24 @@ class PredictionPathTest {
     }
 
     @Test
+    void decidingFirstAndCatchingUpLaterChangesNothing() {
+        new Pipeline(spec, listener).process(0, counts, counts.length);
+        List<String> atOnce = List.copyOf(said);
+        said.clear();
+        Pipeline pipeline = new Pipeline(spec, listener);
+
+        pipeline.decide(0, counts, 0, STEP_FRAMES);
+        assertThat(said).isEmpty();
+        pipeline.catchUp();
+        assertThat(said).containsExactly(atOnce.get(0));
+        for (int at = STEP_FRAMES; at < counts.length; at += 77) {
+            pipeline.decide(at, counts, at, Math.min(77, counts.length - at));
+        }
+        pipeline.finish();
+        assertThat(said).isEqualTo(atOnce);
+    }
+
+    @Test
     void oneBlankedFrameSpoilsItsStepAndPutsTheWarningOff() {
         Pipeline pipeline = new Pipeline(spec, listener);
         int blanked = 3 * STEP_FRAMES + 9;

@@ -90,8 +90,12 @@ public final class Session {
         treatment.start(nowNanos);
     }
 
-    /** Reads and processes one block. Returns false once the signal is over. */
+    /**
+     * Reads and processes one block, and returns false once the signal is over. The predictor's share waits for the
+     * next call, which comes at once unless an edge is due.
+     */
     boolean read(long deadlineNanos) {
+        pipeline.catchUp();
         // A block never runs past a decision, so the block size cannot delay a train or change what is blanked.
         block.want(pipeline.framesToStepEnd());
         if (!adc.read(block, deadlineNanos)) {
@@ -114,7 +118,7 @@ public final class Session {
                 cleanFrom = i + 1;
             }
         }
-        pipeline.process(first + cleanFrom, block.counts(), cleanFrom, block.frames() - cleanFrom);
+        pipeline.decide(first + cleanFrom, block.counts(), cleanFrom, block.frames() - cleanFrom);
         return true;
     }
 
