@@ -105,6 +105,10 @@ final class SimulateCommand extends Subcommand {
         out().println(ImageText.line(
                 "Therapy", therapy.origin() + ", " + Words.of(therapy.therapy().mode())));
         out().println(ImageText.line("Detection", simulation.score().summary()));
+        simulation.warnings().ifPresent(figures -> {
+            out().println(ImageText.line("Warnings", figures.summary()));
+            out().println(ImageText.line("Chance", "the predictor " + figures.verdict()));
+        });
         out().println(ImageText.line("Trains", timeline.trains().size() + "; refused: " + counts(timeline.refusals())));
         Map<String, Integer> faults = new TreeMap<>(timeline.faults());
         faults.remove(Words.of(Fault.SIGNAL_ENDED));

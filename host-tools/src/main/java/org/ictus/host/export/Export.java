@@ -33,7 +33,7 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
         Storage storage = new FolderStorage(state, false);
         Timeline timeline = new Timeline();
         EegExport eeg = new EegExport();
-        JournalForecast forecast = new JournalForecast();
+
         try {
             if (!Files.isDirectory(state) || !EventReader.hasJournal(storage)) {
                 throw new Refusal(state + ": holds no journal; give the folder that a device has as its --state.");
@@ -42,11 +42,11 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
             long missingRecords = EventReader.readAll(storage, record -> {
                 timeline.add(record);
                 eeg.add(record);
-                forecast.add(record);
+
                 lastSeq[0] = record.path("seq").asLong();
             });
             writeEvents(folder.resolve("events.tsv"), timeline);
-            ForecastFiles.writeBeside(folder.resolve("events.tsv"), forecast.upTo(timeline.endSeconds()));
+            ForecastFiles.writeBeside(folder.resolve("events.tsv"), timeline.forecast());
             writeTrains(folder.resolve("trains.tsv"), timeline);
             // Later passes stop where the first did, so that the tables agree even while the journal grows.
             writePulses(folder.resolve("pulses.tsv"), storage, lastSeq[0]);
@@ -114,9 +114,17 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
     }
 
     private static void writeTrains(Path file, Timeline timeline) {
-        Tsv.write(file, "onset duration episode repeat arm pulses cut", table -> {
+        Tsv.write(file, "onset duration episode repeat arm prompt pulses cut", table -> {
             for (Timeline.Train t : timeline.trains()) {
-                table.row(t.onsetSeconds(), t.durationSeconds(), t.episode(), t.repeat(), t.arm(), t.pulses(), t.cut());
+                table.row(
+                        t.onsetSeconds(),
+                        t.durationSeconds(),
+                        t.episode(),
+                        t.repeat(),
+                        t.arm(),
+                        t.prompt(),
+                        t.pulses(),
+                        t.cut());
             }
         });
     }

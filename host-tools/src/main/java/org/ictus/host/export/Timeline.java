@@ -9,19 +9,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
+import org.ictus.device.loop.Prompt;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
+import org.ictus.host.label.Forecast;
 import org.jspecify.annotations.Nullable;
 
-/** A journal's detections and trains, gathered from its records. Times are seconds of device time. */
+/** A journal's detections, warnings and trains, gathered from its records. Times are seconds of device time. */
 public final class Timeline {
     private final List<Episode> episodes = new ArrayList<>();
     private final List<Train> trains = new ArrayList<>();
     private final Map<String, Integer> refusals = new TreeMap<>();
     private final Map<String, Integer> faults = new TreeMap<>();
+    private final JournalForecast forecast = new JournalForecast();
     private @Nullable Episode open;
     private @Nullable JsonNode planned;
     private int plannedPulses;
@@ -40,6 +42,7 @@ public final class Timeline {
             long episode,
             int repeat,
             String arm,
+            String prompt,
             int pulses,
             String cut) {}
 
@@ -66,8 +69,14 @@ public final class Timeline {
         }
     }
 
+    /** Whether a train, or a refused one, belongs to the last detection. That of a warning may come hours after it. */
+    public static boolean answersAlarm(JsonNode train) {
+        return train.path("prompt").asText().equals(Words.of(Prompt.ALARM));
+    }
+
     /** Takes the records in order. */
     public void add(JsonNode record) {
+        forecast.add(record);
         if (Kind.BOOT.is(record)) {
             open = null;
             endTrain(endSeconds, plannedPulses, "unknown");
@@ -100,6 +109,11 @@ public final class Timeline {
 
     public Events detections() {
         return new Events(episodes.stream().map(Episode::toEvent).toList(), endSeconds, Optional.empty());
+    }
+
+    /** Empty if no predictor ever ran. */
+    public Optional<Forecast> forecast() {
+        return forecast.upTo(endSeconds);
     }
 
     /** With a train that the journal ends in. */
@@ -138,16 +152,14 @@ public final class Timeline {
     private void follow(Episode episode, JsonNode record) {
         double quietSeconds = record.path("quietSeconds").asDouble();
         episode.durationSeconds = Math.max(0, seconds(record) - quietSeconds - seconds(episode.alarm));
-        boolean closedLoop = !program.path("mode").asText().equals(Words.of(Therapy.Mode.OPEN_LOOP));
+
         if (Kind.DETECTION_ENDED.is(record)) {
             episode.ended = true;
             open = null;
-        } else if (closedLoop && Kind.TRAIN.is(record) && record.path("episode").asLong() >= 0) {
+        } else if (Kind.TRAIN.is(record) && answersAlarm(record)) {
             episode.arm = record.path("arm").asText();
             episode.trains++;
-        } else if (closedLoop
-                && Kind.TRAIN_REFUSED.is(record)
-                && !record.path("test").asBoolean()) {
+        } else if (Kind.TRAIN_REFUSED.is(record) && answersAlarm(record)) {
             episode.refused = record.path("cause").asText();
         }
     }
@@ -167,6 +179,7 @@ public final class Timeline {
                 planned.path("episode").asLong(),
                 planned.path("repeat").asInt(),
                 planned.path("arm").asText(),
+                planned.path("prompt").asText(),
                 pulses,
                 cut);
     }

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
-import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.loop.Fault;
+import org.ictus.host.export.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a journal's records, taken in order, into events. */
@@ -51,7 +51,7 @@ final class BoutFinder {
             alarm(record);
         } else if (Kind.TRAIN.is(record) && run != null) {
             run.addTrain(record);
-            treated = record.path("episode").asLong() >= 0 && answersAlarms() ? last : null;
+            treated = Timeline.answersAlarm(record) ? last : null;
             if (treated != null) {
                 treated.train(record);
             }
@@ -94,18 +94,12 @@ final class BoutFinder {
             bout.detectionEnded(
                     lastActive,
                     sightLostSeconds < lastActive - SKEW_SECONDS && !flaggedChannels.contains(bout.channel()));
-        } else if (Kind.TRAIN_REFUSED.is(record)
-                && answersAlarms()
-                && !record.path("test").asBoolean()) {
+        } else if (Kind.TRAIN_REFUSED.is(record) && Timeline.answersAlarm(record)) {
             bout.trainRefused(record.path("cause").asText());
         } else if (!Kind.PULSE.is(record)) {
             // Only one arm has pulses, so they must not move an end.
             bout.alive(OpenBout.seconds(record));
         }
-    }
-
-    private boolean answersAlarms() {
-        return run != null && run.therapy().mode() != Therapy.Mode.OPEN_LOOP;
     }
 
     private void quality(String channel, String quality) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -23,6 +24,8 @@ import org.ictus.host.export.Timeline;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.Events;
 import org.ictus.host.score.ClosedLoopScore;
+import org.ictus.host.score.PredictionFigures;
+import org.ictus.host.score.PredictionScore;
 
 /**
  * What happened when the firmware ran, armed, on a virtual animal in simulated time.
@@ -69,6 +72,12 @@ public record Simulation(List<Seizure> seizures, Timeline timeline, long seconds
 
     public ClosedLoopScore score() {
         return ClosedLoopScore.of(truth(), timeline.detections());
+    }
+
+    /** Empty if the image has no predictor. */
+    public Optional<PredictionFigures> warnings() {
+        return timeline.forecast()
+                .map(forecast -> PredictionScore.of(truth(), forecast).figures());
     }
 
     /** The true seizures by what the first train that fell in each was: "stimulation", "sham" or "untreated". */

@@ -48,6 +48,18 @@ class PredictionCommandsTest {
         assertThat(score.path("pValue").asDouble()).isLessThan(0.01);
         assertThat(score.path("rocArea").asDouble()).isGreaterThan(0.9);
         assertThat(Run.ok("score", test, found, "--horizon", 2).out()).contains("does NOT beat chance");
+        assertThat(Run.ok(
+                                "simulate",
+                                image,
+                                "--days=0.04",
+                                "--channels=1",
+                                "--seizures-per-day=200",
+                                "--preictal=rhythm",
+                                "--preictal-minutes=1.3",
+                                "--out",
+                                folder.resolve("trial"))
+                        .out())
+                .contains("Warnings ", "the predictor beats chance");
         assertThat(Run.refused("train", train, "--profile", "12bit-200hz", "--out", image, "--method", "am-fm"))
                 .contains("needs at least 3 seizures");
 

@@ -17,10 +17,29 @@ class CasebookTest {
     Path folder;
 
     @Test
+    void theTrainOfALaterWarningIsNotTheLastSeizures() {
+        List<Bout> bouts = Script.armed()
+                .treated(100, 30, "sham")
+                .train(900, "stimulation", "warning")
+                .alarm(2000)
+                .end(2020)
+                .at(2500, "train-refused", "cause", "daily-limit", "prompt", "warning")
+                .train(3000, "stimulation", "warning")
+                .writeTo(folder)
+                .bouts();
+
+        assertThat(bouts.get(0).treatment().orElseThrow())
+                .extracting(Bout.Treatment::sham, Bout.Treatment::trains, Bout.Treatment::crossed)
+                .containsExactly(true, 1, false);
+        assertThat(bouts.get(1).treatment()).isEmpty();
+        assertThat(bouts.get(1).refused()).isEmpty();
+    }
+
+    @Test
     void detectionsCloseTogetherAreOneEventInTheArmOfItsFirstTrain() {
         List<Bout> bouts = Script.armed()
                 .alarm(100)
-                .at(100, "train-refused", "cause", "refractory")
+                .at(100, "train-refused", "cause", "refractory", "prompt", "alarm")
                 .end(104)
                 .treated(110, 30, "sham")
                 .treated(150, 5, "stimulation")

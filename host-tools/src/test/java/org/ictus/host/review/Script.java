@@ -77,9 +77,23 @@ public final class Script {
         return at(lastActiveSeconds + 2, "detection-ended", "quietSeconds", 2);
     }
 
-    /** The first train of a new episode. */
+    /** The first train of an alarm's episode. */
     public Script train(double seconds, String arm) {
-        at(seconds, "train", "startNanos", Math.round(seconds * 1e9), "episode", episodes++, "repeat", 0, "arm", arm);
+        return train(seconds, arm, "alarm");
+    }
+
+    public Script train(double seconds, String arm, String prompt) {
+        at(
+                seconds,
+                "train",
+                "startNanos",
+                Math.round(seconds * 1e9),
+                "episode",
+                episodes++,
+                "arm",
+                arm,
+                "prompt",
+                prompt);
         if (!arm.equals("sham")) {
             at(seconds, "pulse", "firstNanos", 100_000, "secondNanos", 100_000);
         }

@@ -6,6 +6,7 @@ import org.ictus.core.safety.Veto;
 import org.ictus.core.signal.Quality;
 import org.ictus.device.loop.Arm;
 import org.ictus.device.loop.Fault;
+import org.ictus.device.loop.Prompt;
 import org.ictus.device.loop.Recorder;
 import org.ictus.device.loop.Session;
 import org.jspecify.annotations.Nullable;
@@ -117,14 +118,17 @@ final class RingRecorder implements Recorder {
     }
 
     @Override
-    public void trainPlanned(long nanos, long startNanos, long episode, int repeat, Arm arm) {
-        mustConfirm = ring.publish(
-                at(Kind.TRAIN, nanos, arm).with(0, startNanos).with(1, episode).with(2, repeat));
+    public void trainPlanned(long nanos, long startNanos, long episode, int repeat, Arm arm, Prompt prompt) {
+        mustConfirm = ring.publish(at(Kind.TRAIN, nanos, arm)
+                .with(0, startNanos)
+                .with(1, episode)
+                .with(2, repeat)
+                .with(3, prompt.ordinal()));
     }
 
     @Override
-    public void trainRefused(long nanos, Veto veto, boolean test) {
-        ring.publish(at(Kind.TRAIN_REFUSED, nanos, veto).with(0, test ? 1 : 0));
+    public void trainRefused(long nanos, Veto veto, Prompt prompt) {
+        ring.publish(at(Kind.TRAIN_REFUSED, nanos, veto).with(0, prompt.ordinal()));
     }
 
     @Override

@@ -31,9 +31,9 @@ public interface Recorder extends PipelineListener {
      * A train was admitted, and is to start at {@code startNanos}. Repeat 0 is an episode's first; a test's episode is
      * −1.
      */
-    default void trainPlanned(long nanos, long startNanos, long episode, int repeat, Arm arm) {}
+    default void trainPlanned(long nanos, long startNanos, long episode, int repeat, Arm arm, Prompt prompt) {}
 
-    default void trainRefused(long nanos, Veto veto, boolean test) {}
+    default void trainRefused(long nanos, Veto veto, Prompt prompt) {}
 
     /** A line pulse was delivered. {@code secondNanos} is 0 where there was no second phase. */
     default void pulse(long startNanos, long firstNanos, long secondNanos) {}

@@ -39,16 +39,26 @@ final class Treatment {
     void step(long stepEndNanos, boolean alarm, boolean warning, boolean active) {
         Planner.Wish wish = planner.step(stepEndNanos, alarm, warning, active);
         if (wish != Planner.Wish.NONE) {
-            ask(wish, stepEndNanos);
+            ask(wish, promptOf(wish, alarm), stepEndNanos);
         }
     }
 
     /** One real train, under the same limits as any other. */
     Veto test() {
-        return ask(Planner.Wish.TEST, guard.clock().nowNanos());
+        return ask(Planner.Wish.TEST, Prompt.TEST, guard.clock().nowNanos());
     }
 
-    private Veto ask(Planner.Wish wish, long stepEndNanos) {
+    /** Only a detection keeps an episode going, and an alarm outranks a warning in the same step. */
+    private Prompt promptOf(Planner.Wish wish, boolean alarm) {
+        Therapy therapy = clearance.therapy();
+        if (therapy.mode() == Therapy.Mode.OPEN_LOOP) {
+            return Prompt.SCHEDULE;
+        }
+        boolean alarmTreated = alarm && therapy.timing().treat() != Therapy.Treat.WARNINGS;
+        return alarmTreated || wish == Planner.Wish.REPEAT ? Prompt.ALARM : Prompt.WARNING;
+    }
+
+    private Veto ask(Planner.Wish wish, Prompt prompt, long stepEndNanos) {
         long nowNanos = guard.clock().nowNanos();
         long startNanos = Math.max(nowNanos, stepEndNanos + planner.delayNanos(wish));
         Veto veto = wish == Planner.Wish.REFRACTORY
@@ -56,7 +66,7 @@ final class Treatment {
                 : stimulator.busy() ? Veto.REST : guard.admitTrain(clearance, startNanos);
         if (veto != Veto.NONE) {
             planner.abandonEpisode();
-            guard.recorder().trainRefused(nowNanos, veto, wish == Planner.Wish.TEST);
+            guard.recorder().trainRefused(nowNanos, veto, prompt);
             return veto;
         }
         // The arm is drawn only now, so that refusals cannot fall more on one arm than on the other.
@@ -69,13 +79,8 @@ final class Treatment {
         planner.granted(wish, startNanos);
         blanker.plan(startNanos);
         stimulator.start(startNanos, sham);
-        guard.recorder()
-                .trainPlanned(
-                        nowNanos,
-                        startNanos,
-                        episode,
-                        repeat,
-                        episode < 0 ? Arm.TEST : sham ? Arm.SHAM : Arm.STIMULATION);
+        Arm arm = episode < 0 ? Arm.TEST : sham ? Arm.SHAM : Arm.STIMULATION;
+        guard.recorder().trainPlanned(nowNanos, startNanos, episode, repeat, arm, prompt);
         return Veto.NONE;
     }
 

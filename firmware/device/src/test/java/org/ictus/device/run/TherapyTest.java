@@ -65,6 +65,7 @@ class TherapyTest {
         assertThat(rig.recorded(Kind.TRAIN, "startNanos"))
                 .containsExactly("2500000000", "4750000000", "7000000000", "32500000000");
         assertThat(rig.recorded(Kind.TRAIN, "episode")).containsExactly("0", "0", "0", "1");
+        assertThat(rig.recorded(Kind.TRAIN, "prompt")).containsOnly("alarm");
         assertThat(rig.recorded(Kind.TRAIN_REFUSED, "cause")).containsExactly("refractory");
     }
 

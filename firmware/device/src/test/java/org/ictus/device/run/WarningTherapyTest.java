@@ -28,8 +28,14 @@ class WarningTherapyTest {
 
     /** The predictor warns at 2 s and every 20 s after, and the alarm comes at 12.5 s. */
     @ParameterizedTest
-    @CsvSource({"'', 12500", "alarms, 12500", "warnings, 2250 22250", "both, 2250 12500 22250"})
-    void aWarningIsAlwaysRecordedAndTreatedOnlyIfAsked(String treat, String startsMillis) throws IOException {
+    @CsvSource({
+        "'', 12500, alarm",
+        "alarms, 12500, alarm",
+        "warnings, 2250 22250, warning warning",
+        "both, 2250 12500 22250, warning alarm warning"
+    })
+    void aWarningIsAlwaysRecordedAndTreatedOnlyIfAsked(String treat, String startsMillis, String prompts)
+            throws IOException {
         boot(treat).arm().run(Bench.Signal.QUIET, 10).episode().run(Bench.Signal.QUIET, 5);
 
         assertThat(rig.recorded(Kind.WARNING, "nanos")).containsExactly("2000000000", "22000000000");
@@ -37,6 +43,21 @@ class WarningTherapyTest {
                 .containsExactlyElementsOf(Stream.of(startsMillis.split(" "))
                         .map(millis -> millis + "000000")
                         .toList());
+        assertThat(rig.recorded(Kind.TRAIN, "prompt")).containsExactly(prompts.split(" "));
+    }
+
+    @Test
+    void aPulseDoesNotWaitForThePredictorsShareOfItsBlock() throws IOException {
+
+        bootWith(Rig.PULSES.replace("closed-loop", "open-loop").replace("refractory_s = 0", "interval_s = 202"))
+                .arm()
+                .run(Bench.Signal.QUIET, 203);
+
+        assertThat(rig.confirmed)
+                .filteredOn(record -> record.path("nanos").asLong() == 202_000_000_000L)
+                .extracting(record -> record.path("kind").asText())
+                .containsExactly("train", "pulse", "warning");
+        assertThat(rig.recorded(Kind.TRAIN, "prompt")).containsExactly("schedule");
     }
 
     @Test
@@ -46,6 +67,7 @@ class WarningTherapyTest {
 
         assertThat(rig.recorded(Kind.TRAIN, "startNanos")).containsExactly("22250000000");
         assertThat(rig.recorded(Kind.TRAIN_REFUSED, "cause")).containsExactly("disarmed", "hourly-limit");
+        assertThat(rig.recorded(Kind.TRAIN_REFUSED, "prompt")).containsOnly("warning");
     }
 
     @Test
@@ -56,6 +78,10 @@ class WarningTherapyTest {
     }
 
     private Rig boot(String treat) throws IOException {
+        return bootWith(therapy(treat));
+    }
+
+    private Rig bootWith(String therapy) throws IOException {
         Image plain = Bench.IMAGE.image();
         WindowSpec windows =
                 new WindowSpec(Bench.RATE_HZ, 1, 0, plain.pipeline().windows().measures());
@@ -66,7 +92,7 @@ class WarningTherapyTest {
                 PredictorSpec.of(certain, 0, 1, 1, new Outlook(0, 20, 20)));
         ImageFile image = ImageFile.of(new Image(plain.pipeline().with(prediction), plain.provenance()));
         rig.device = new Device("bench", rig.bench, rig.profile(), rig.confirmed::add);
-        rig.device.run(rig.device.prepare(Program.of(image, TherapyFile.parse("test", therapy(treat)), rig.profile())));
+        rig.device.run(rig.device.prepare(Program.of(image, TherapyFile.parse("test", therapy), rig.profile())));
         return rig;
     }
 
