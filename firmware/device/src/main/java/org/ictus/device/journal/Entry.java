@@ -1,5 +1,6 @@
 package org.ictus.device.journal;
 
+import org.ictus.device.loop.Prompt;
 import org.jspecify.annotations.Nullable;
 
 /** One slot of the ring from the control thread to the writer. What the numbers mean depends on the kind. */
@@ -11,9 +12,17 @@ final class Entry {
     long nanos;
     long frame;
 
+    /** Of a train, or of a refused one. */
+    Prompt prompt = Prompt.TEST;
+
     /** Something that exists already, so that passing it allocates nothing: a constant, a session, an exception. */
     @Nullable
     Object subject;
+
+    Entry with(Prompt trainsPrompt) {
+        prompt = trainsPrompt;
+        return this;
+    }
 
     Entry with(int index, long number) {
         numbers[index] = number;

@@ -12,7 +12,6 @@ import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Program;
-import org.ictus.device.loop.Prompt;
 import org.ictus.device.loop.Session;
 import org.ictus.device.units.Units;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ final class Records {
                     case PROGRAM -> program(fields, ((Session) Objects.requireNonNull(entry.subject)).program());
                     case HEARTBEAT -> heartbeat(fields, entry);
                     case DISARMED, ARM_REFUSED -> fields.put("cause", word(entry));
-                    case TRAIN_REFUSED -> fields.put("cause", word(entry)).put("prompt", prompt(n[0]));
+                    case TRAIN_REFUSED -> fields.put("cause", word(entry)).put("prompt", Words.of(entry.prompt));
                     case FAULT -> fault(fields, entry);
                     case ALARM -> alarm(fields, n);
                     case DETECTION_ENDED -> fields.put("quietSeconds", quietSeconds(entry.frame, n[0]));
@@ -51,7 +50,7 @@ final class Records {
                                 .put("episode", n[1])
                                 .put("repeat", n[2])
                                 .put("arm", word(entry))
-                                .put("prompt", prompt(n[3]));
+                                .put("prompt", Words.of(entry.prompt));
                     case PULSE -> fields.put("firstNanos", n[0]).put("secondNanos", n[1]);
                     case TRAIN_ENDED -> fields.put("pulses", n[0]).put("cut", word(entry));
                     default -> fields;
@@ -160,10 +159,6 @@ final class Records {
 
     private Units units() {
         return new Units(Objects.requireNonNull(program).pipeline().frontEnd());
-    }
-
-    private static String prompt(long ordinal) {
-        return Words.of(Prompt.values()[(int) ordinal]);
     }
 
     private static String word(Entry entry) {

@@ -123,12 +123,12 @@ final class RingRecorder implements Recorder {
                 .with(0, startNanos)
                 .with(1, episode)
                 .with(2, repeat)
-                .with(3, prompt.ordinal()));
+                .with(prompt));
     }
 
     @Override
     public void trainRefused(long nanos, Veto veto, Prompt prompt) {
-        ring.publish(at(Kind.TRAIN_REFUSED, nanos, veto).with(0, prompt.ordinal()));
+        ring.publish(at(Kind.TRAIN_REFUSED, nanos, veto).with(prompt));
     }
 
     @Override
