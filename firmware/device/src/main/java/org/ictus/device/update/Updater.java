@@ -46,6 +46,11 @@ public final class Updater {
         } else {
             runActive();
         }
+        if (problem.isEmpty() && !slots.unreadable().isEmpty()) {
+            // It may have been the newer one, and nobody would look for that in the journal.
+            problem =
+                    "a stored image was torn or damaged, so the one that runs may be older; flash the one that you want.";
+        }
     }
 
     /** The program that runs, or that will as soon as no train is under way. */
@@ -67,7 +72,7 @@ public final class Updater {
         return (onTrial() ? slots.active() : slots.previous()).map(slot -> ImageFile.sha256(slot.image()));
     }
 
-    /** Why the stored program could not be started; empty otherwise. */
+    /** What is wrong with the stored programs, until the next change of program; empty otherwise. */
     public String problem() {
         return problem;
     }

@@ -34,6 +34,7 @@ final class Rig {
 
     int trainsPerHour = 60;
     int blockFrames = 1;
+    long memoryBytes = 1_000_000;
     boolean resumeArmed;
     JournalSettings journal = new JournalSettings(1 << 30, 2, 1, false);
     Device device;
@@ -65,7 +66,7 @@ final class Rig {
                 limits,
                 resumeArmed,
                 journal,
-                1_000_000,
+                memoryBytes,
                 Optional.empty());
     }
 

@@ -3,6 +3,7 @@ package org.ictus.device.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ictus.device.run.Bench.Signal.QUIET;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -90,6 +91,31 @@ class UpdateTest {
         boot();
         assertThatThrownBy(() -> updater.install(NEW.bytes(), ""))
                 .hasMessageContainingAll("needs 2 MB", "profile's 1 MB");
+    }
+
+    @Test
+    void soIsOneThatJavasHeapCouldNotHoldTwice() throws IOException {
+        // A frame of the one channel takes 6 bytes.
+        long seconds = Runtime.getRuntime().maxMemory() / 2 / 6 / Bench.RATE_HZ;
+        assumeTrue(seconds * Bench.RATE_HZ < Integer.MAX_VALUE / 2, "this heap is larger than any clip");
+        rig.journal = new JournalSettings(1 << 30, (int) seconds, 1, false);
+        rig.memoryBytes = Long.MAX_VALUE;
+        boot();
+        assertThatThrownBy(() -> updater.install(NEW.bytes(), "")).hasMessageContaining("ICTUS_JAVA_OPTS=-Xmx");
+    }
+
+    @Test
+    void fallingBackFromADamagedSlotIsAProblemUntilTheNextFlash() throws IOException {
+        withTwoProgramsFlashed(0);
+        byte[] stored = rig.bench.disk.read("slot-b");
+        stored[60] ^= 1;
+        rig.bench.disk.delete("slot-b");
+        rig.bench.disk.append("slot-b", stored);
+
+        assertThat(bootAndDescribe()).isEqualTo(describe(FIRST));
+        assertThat(updater.problem()).contains("damaged", "may be older");
+        play(Story.FLASH_AND_CONFIRM);
+        assertThat(updater.problem()).isEmpty();
     }
 
     @Test
