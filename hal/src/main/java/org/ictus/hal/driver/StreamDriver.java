@@ -123,8 +123,7 @@ final class StreamDriver implements Driver {
         }
         heardNanos = nowNanos;
         // A counter that went back, or further than time allows, is that of a sender that has restarted. One that stays
-        // behind
-        // stood still for a while.
+        // behind stood still for a while.
         if (first < nextFrame
                 || (first > nextFrame && first > firstByClock + rateHz)
                 || nowNanos - onTimeNanos > BACKLOG_NANOS) {

@@ -3,11 +3,16 @@ package org.ictus.host.remote;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.device.mqtt.Broker;
+import org.ictus.device.mqtt.Connection;
+import org.ictus.device.mqtt.Message;
+import org.ictus.device.mqtt.Topics;
+import org.ictus.host.broker.EmbeddedBroker;
 import org.ictus.host.feedback.Feedback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +34,21 @@ class GroupTest {
     })
     void aStarStandsForAnyTextAndNothingElseDoes(String pattern, String id, boolean fits) {
         assertThat(Group.fits(pattern, id)).isEqualTo(fits);
+    }
+
+    @Test
+    void aBrokerThatGoesAwayDuringTheSearchIsNotTakenForTheEndOfTheList() throws Exception {
+        EmbeddedBroker server = new EmbeddedBroker(0);
+        Broker broker = Broker.at(server.url());
+        try (Connection device = Connection.open(broker, List.of(), Optional.empty())) {
+            device.publish(
+                    new Topics("cage1").of(Topics.Leaf.STATUS), Message.object().put("device", "cage1"), true);
+            device.awaitAcknowledged();
+        }
+
+        Group.Outcome outcome = new Group(List.of("cage*")).run(broker, Feedback.SILENT, remote -> server.close());
+
+        assertThat(outcome).isEqualTo(new Group.Outcome(1, List.of(), List.of(), true));
     }
 
     /** The first device ends only once the last has, so this would hang if they took turns. Nothing is sent. */
