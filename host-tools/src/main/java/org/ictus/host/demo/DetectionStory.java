@@ -51,7 +51,8 @@ record DetectionStory(Image image, AnimalRecording truth, Replay replay, double[
         page.paragraph("On data that training never saw, the detector " + score.summary() + ".");
         page.plot(
                 "The whole recording. The score is the trained mix of features, as log-odds plus a constant. An alarm"
-                        + " needs it to stay above the threshold, so brief spikes pass.",
+                        + " needs it to stay above the threshold, so brief spikes pass."
+                        + " The line is the threshold's setting, from which it rises while the score is often high.",
                 annotated(new TimePlot(0, truth.seconds())));
         for (OnsetPattern pattern : OnsetPattern.values()) {
             truth.seizures().stream()

@@ -66,9 +66,9 @@ public final class Decision {
         return leadingRule;
     }
 
-    /** What that rule had to pass in the last step. */
-    int leadingThreshold() {
-        return voters[leadingRule].threshold();
+    /** What a rule had to pass in the last step. */
+    int threshold(int rule) {
+        return voters[rule].threshold();
     }
 
     private void watchForOnset(int[] scores) {

@@ -47,7 +47,7 @@ public final class Detector {
         }
         if (decision.detecting() && !wasDetecting) {
             int lead = decision.leadingRule();
-            rules[lead].explain(scores[lead], decision.leadingThreshold(), alarm);
+            rules[lead].explain(scores[lead], decision.threshold(lead), alarm);
             listener.alarm(frame, alarm);
         } else if (wasDetecting && !decision.detecting()) {
             listener.detectionEnded(frame, lastActiveFrame);
@@ -82,9 +82,18 @@ public final class Detector {
 
     /** The highest score of any rule in the last step, or {@link RunningRule#NO_SCORE}. */
     public int topScore() {
-        int top = RunningRule.NO_SCORE;
-        for (int score : scores) {
-            top = Math.max(top, score);
+        return scores[topRule()];
+    }
+
+    /** What that score had to pass, which {@link Evidence} may have raised above the image's setting. */
+    public int topThreshold() {
+        return decision.threshold(topRule());
+    }
+
+    private int topRule() {
+        int top = 0;
+        for (int rule = 1; rule < scores.length; rule++) {
+            top = scores[rule] > scores[top] ? rule : top;
         }
         return top;
     }

@@ -92,6 +92,11 @@ public final class Pipeline implements FrameSink {
         return detector.active() && !frontEnd.blanked();
     }
 
+    /** What the last step's top score had to pass. */
+    public int topThreshold() {
+        return detector.topThreshold();
+    }
+
     /** The signal is over: ends a detection that is still open. */
     public void finish() {
         catchUp();

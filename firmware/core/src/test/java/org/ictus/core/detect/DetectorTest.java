@@ -55,9 +55,7 @@ class DetectorTest {
             feed(10, octaves);
             feed(10, 0);
         }
-        // Two octaves a step need six steps. At rest six drain it, and the second quiet
-        // one ends
-        // it.
+        // Two octaves a step need six steps. At rest six drain it, and the second quiet one ends it.
         assertThat(events)
                 .extracting(event -> event.replaceFirst(" on .*", ""))
                 .containsExactly(
@@ -105,6 +103,16 @@ class DetectorTest {
             }
             assertThat(events).hasSize(slew == 0 ? 1 : 0);
         }
+    }
+
+    @Test
+    void theThresholdShownIsTheRaisedOneOfTheRuleThatScoresHighest() {
+        start(2, 0, new DecisionSpec(4 * OCTAVE, 4, 4, 1, 0, 2, 0, Optional.of(new Evidence(OCTAVE, OCTAVE, 2))));
+        feed(50, 0, 2);
+        // Half of the second rule's usual score, which rounding keeps just short of two octaves.
+        assertThat(detector.topThreshold()).isBetween(5 * OCTAVE - 1, 5 * OCTAVE);
+        feed(1, 3, 2);
+        assertThat(detector.topThreshold()).isEqualTo(4 * OCTAVE);
     }
 
     @Test

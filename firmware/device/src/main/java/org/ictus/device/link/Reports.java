@@ -117,7 +117,7 @@ final class Reports {
                 .put("frame", frame)
                 .put("seconds", units.seconds(frame))
                 .put("score", score == RunningRule.NO_SCORE ? null : Float.valueOf((float) Units.score(score)))
-                .put("threshold", (float) Units.score(spec.detector().decision().threshold()))
+                .put("threshold", (float) Units.score(glance.threshold()))
                 .put("feature", units.measure(0).name())
                 .put("unit", units.unit(0));
         ArrayNode channels = preview.putArray("channels");

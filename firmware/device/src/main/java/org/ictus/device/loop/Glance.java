@@ -8,7 +8,7 @@ import org.ictus.core.detect.Window;
 import org.ictus.core.signal.Quality;
 
 /**
- * The latest step, for other threads to show: the score, and each channel's quality and first measure. The control
+ * The latest step, for other threads to show: the score and its threshold, and each channel's quality and first measure. The control
  * thread overwrites it freely, so a reader may see parts of two steps, which does a preview no harm.
  */
 public final class Glance {
@@ -18,14 +18,16 @@ public final class Glance {
     private volatile long frame;
     private volatile long trainEndFrame = Long.MIN_VALUE;
     private volatile int score = RunningRule.NO_SCORE;
+    private volatile int threshold;
 
-    Glance(int channels) {
+    Glance(int channels, int firstThreshold) {
+        threshold = firstThreshold;
         levels = new AtomicIntegerArray(channels);
         qualities = new AtomicReferenceArray<>(
                 Collections.nCopies(channels, Quality.MISSING).toArray(Quality[]::new));
     }
 
-    void update(long stepFrame, Window window, int topScore) {
+    void update(long stepFrame, Window window, int topScore, int topThreshold) {
         for (int channel = 0; channel < levels.length(); channel++) {
             levels.lazySet(channel, window.level(0, channel));
             qualities.lazySet(channel, window.quality(channel));
@@ -35,6 +37,7 @@ public final class Glance {
         }
         frame = stepFrame;
         score = topScore;
+        threshold = topThreshold;
     }
 
     void trainReached(long endFrame) {
@@ -57,6 +60,10 @@ public final class Glance {
 
     public int score() {
         return score;
+    }
+
+    public int threshold() {
+        return threshold;
     }
 
     public int level(int channel) {

@@ -42,7 +42,9 @@ public final class Session {
         this.rateHz = program.pipeline().signal().converter().rateHz();
         this.block = new FrameBlock(adc.channels(), blockFrames);
         this.recent = new RecentFrames(adc.channels(), recentFrames);
-        this.glance = new Glance(program.pipeline().signal().channels());
+        this.glance = new Glance(
+                program.pipeline().signal().channels(),
+                program.pipeline().detector().decision().threshold());
         this.watch = new SignalWatch(guard, program.pipeline());
         this.treatment = new Treatment(guard, program.clearance());
         this.pipeline = new Pipeline(program.pipeline(), new Wiring(), lanes);
@@ -165,7 +167,7 @@ public final class Session {
             treatment.step(nanosAt(frame), alarmed, warned, pipeline.active());
             alarmed = false;
             warned = false;
-            glance.update(frame, window, topScore);
+            glance.update(frame, window, topScore, pipeline.topThreshold());
             guard.recorder().stepEnded(frame, window, topScore);
         }
 
