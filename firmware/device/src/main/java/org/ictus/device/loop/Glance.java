@@ -8,8 +8,9 @@ import org.ictus.core.detect.Window;
 import org.ictus.core.signal.Quality;
 
 /**
- * The latest step, for other threads to show: the score and its threshold, and each channel's quality and first measure. The control
- * thread overwrites it freely, so a reader may see parts of two steps, which does a preview no harm.
+ * The latest step, for other threads to show: the score and its threshold, and each channel's quality and first
+ * measure. The control thread overwrites it freely, so a reader may see parts of two steps, which does a preview no
+ * harm.
  */
 public final class Glance {
     private final AtomicIntegerArray levels;

@@ -48,8 +48,7 @@ public final class Updater {
         }
         if (problem.isEmpty() && !slots.unreadable().isEmpty()) {
             // It may have been the newer one, and nobody would look for that in the journal.
-            problem =
-                    "a stored image was torn or damaged, so the one that runs may be older; flash the one that you want.";
+            problem = "a stored image was torn or damaged, so what runs may be older; flash the one that you want.";
         }
     }
 
