@@ -39,7 +39,7 @@ final class Ads1299Chip implements SpiChip {
     Ads1299Chip(Voltages voltages, Flaws flaws, Faults faults, int drdyGpio) {
         this.converters = new Ads1299Converters(voltages, flaws, faults);
         this.faults = faults;
-        this.oscillator = new Oscillator(CLOCK_HZ, flaws.driftPpm());
+        this.oscillator = new Oscillator(CLOCK_HZ, flaws.of(Flaw.DRIFT_PPM));
         this.drdyGpio = drdyGpio;
     }
 

@@ -24,10 +24,10 @@ final class FrontEnd {
     /** What the converter sees on a channel, measured from the middle of its range. */
     double volts(int channel, long nanos) {
         double own = pinVolts(channel, nanos);
-        if (flaws.crosstalk() == 0) {
+        if (flaws.of(Flaw.CROSSTALK) == 0) {
             return own;
         }
-        return own + flaws.crosstalk() * (pinVolts(channel - 1, nanos) + pinVolts(channel + 1, nanos));
+        return own + flaws.of(Flaw.CROSSTALK) * (pinVolts(channel - 1, nanos) + pinVolts(channel + 1, nanos));
     }
 
     /** The signed count that comes out where an ideal converter would give {@code idealCounts}. */
@@ -35,12 +35,12 @@ final class FrontEnd {
         double x = Math.max(-1, Math.min(1, idealCounts / halfRangeCounts));
         // Chebyshev polynomials turn a full-scale sine into one harmonic each. The second lacks its constant, which
         // would be an offset with no signal.
-        double bend = flaws.secondHarmonic() * 2 * x * x + flaws.thirdHarmonic() * (4 * x * x - 3) * x;
-        double counts = (idealCounts + bend * halfRangeCounts) * (1 + flaws.gainErrorPercent() / 100);
-        if (flaws.noiseCounts() != 0) {
-            counts += flaws.noiseCounts() * noise.nextGaussian();
+        double bend = flaws.of(Flaw.SECOND_HARMONIC) * 2 * x * x + flaws.of(Flaw.THIRD_HARMONIC) * (4 * x * x - 3) * x;
+        double counts = (idealCounts + bend * halfRangeCounts) * (1 + flaws.of(Flaw.GAIN_ERROR_PERCENT) / 100);
+        if (flaws.of(Flaw.NOISE_COUNTS) != 0) {
+            counts += flaws.of(Flaw.NOISE_COUNTS) * noise.nextGaussian();
         }
-        return clip(counts + flaws.offsetCounts());
+        return clip(counts + flaws.of(Flaw.OFFSET_COUNTS));
     }
 
     int clip(double counts) {
@@ -48,7 +48,9 @@ final class FrontEnd {
     }
 
     int twosComplement(int count) {
-        return (count | flaws.stuckHighMask()) & ~flaws.stuckLowMask() & (2 * halfRangeCounts - 1);
+        return (count | (int) flaws.of(Flaw.STUCK_HIGH_MASK))
+                & ~(int) flaws.of(Flaw.STUCK_LOW_MASK)
+                & (2 * halfRangeCounts - 1);
     }
 
     int offsetBinary(int count) {

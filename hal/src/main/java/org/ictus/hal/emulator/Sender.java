@@ -7,7 +7,7 @@ abstract class Sender {
     private long frame;
 
     Sender(int rateHz, Flaws flaws) {
-        oscillator = new Oscillator(rateHz, flaws.driftPpm());
+        oscillator = new Oscillator(rateHz, flaws.of(Flaw.DRIFT_PPM));
     }
 
     /** Whether a batch sent now would get anywhere. */

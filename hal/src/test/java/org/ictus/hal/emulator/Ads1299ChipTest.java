@@ -22,7 +22,7 @@ class Ads1299ChipTest {
 
     private final Clock clock = new SimulatedClock();
     private final EmulatedPorts ports = EmulatedPorts.ads1299(
-            clock, steady(1, -1, -COUNT_VOLTS, 1000 * COUNT_VOLTS), Flaws.NONE.withDriftPpm(2000), 7);
+            clock, steady(1, -1, -COUNT_VOLTS, 1000 * COUNT_VOLTS), Flaws.NONE.with(Flaw.DRIFT_PPM, 2000), 7);
     private final SpiBus bus = ports.openSpi("spi", 1, 4_000_000);
     private final InputLine drdy = ports.openInput(7);
 

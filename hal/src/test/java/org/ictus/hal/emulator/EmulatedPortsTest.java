@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 
 class EmulatedPortsTest {
     private final Clock clock = new SimulatedClock();
-    private final EmulatedPorts ports = EmulatedPorts.mcp3208(clock, steady(1), Flaws.NONE.withNoiseCounts(1), 3.3);
+    private final EmulatedPorts ports =
+            EmulatedPorts.mcp3208(clock, steady(1), Flaws.NONE.with(Flaw.NOISE_COUNTS, 1), 3.3);
 
     @Test
     void otherLinesArePlainWires() {

@@ -11,7 +11,10 @@ import org.junit.jupiter.api.Test;
 class FrontEndTest {
     @Test
     void gainOffsetAndCrosstalkAreAsPlanted() {
-        Flaws flaws = Flaws.NONE.withGainErrorPercent(2).withOffsetCounts(-7).withCrosstalk(0.01);
+        Flaws flaws = Flaws.NONE
+                .with(Flaw.GAIN_ERROR_PERCENT, 2)
+                .with(Flaw.OFFSET_COUNTS, -7)
+                .with(Flaw.CROSSTALK, 0.01);
         FrontEnd frontEnd = new FrontEnd(steady(0, 10_000), flaws, 4, 16, 0);
         assertThat(IntStream.range(0, 4).map(channel -> frontEnd.convert(frontEnd.volts(channel, 0))))
                 .containsExactly(95, 10_193, 95, -7);
@@ -19,7 +22,7 @@ class FrontEndTest {
 
     @Test
     void harmonicsFallWithTheAmplitude() {
-        FrontEnd frontEnd = frontEnd(Flaws.NONE.withSecondHarmonic(0.02).withThirdHarmonic(0.01));
+        FrontEnd frontEnd = frontEnd(Flaws.NONE.with(Flaw.SECOND_HARMONIC, 0.02).with(Flaw.THIRD_HARMONIC, 0.01));
         double[] amplitudes = new double[4];
         for (int i = 0; i < 1000; i++) {
             double phase = 2 * Math.PI * i / 1000;
@@ -33,7 +36,7 @@ class FrontEndTest {
 
     @Test
     void noiseHasThePlantedRms() {
-        FrontEnd frontEnd = frontEnd(Flaws.NONE.withNoiseCounts(20).withSeed(5));
+        FrontEnd frontEnd = frontEnd(Flaws.NONE.with(Flaw.NOISE_COUNTS, 20).withSeed(5));
         double power = DoubleStream.generate(() -> Math.pow(frontEnd.convert(0), 2))
                         .limit(20_000)
                         .sum()
@@ -43,7 +46,8 @@ class FrontEndTest {
 
     @Test
     void bitsStickInTheCodeThatIsSent() {
-        FrontEnd frontEnd = frontEnd(Flaws.NONE.withStuckHighMask(0x0001).withStuckLowMask(0x8000));
+        FrontEnd frontEnd =
+                frontEnd(Flaws.NONE.with(Flaw.STUCK_HIGH_MASK, 0x0001).with(Flaw.STUCK_LOW_MASK, 0x8000));
         assertThat(frontEnd.twosComplement(-2)).isEqualTo(0x7FFF);
         assertThat(frontEnd.offsetBinary(2)).isEqualTo(0x0003);
     }

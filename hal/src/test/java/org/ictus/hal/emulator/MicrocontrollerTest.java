@@ -53,7 +53,7 @@ class MicrocontrollerTest {
 
     @Test
     void itDriftsAndLosesWhatIsNotRead() {
-        ByteStream stream = sender(Flaws.NONE.withDriftPpm(100)).openSerial("tty", 115_200);
+        ByteStream stream = sender(Flaws.NONE.with(Flaw.DRIFT_PPM, 100)).openSerial("tty", 115_200);
         waitMicros(clock, 1_000_000_500);
         assertThat(drain(stream)).hasSize(1 << 16);
         assertThat(counter(nextMillisecond(stream))).isEqualTo(2_000_200);

@@ -11,6 +11,7 @@ import org.ictus.device.profile.Hardware;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.run.ShutdownLatch;
+import org.ictus.hal.emulator.Flaw;
 import org.ictus.hal.emulator.Flaws;
 import org.ictus.host.bench.BenchReport;
 import org.ictus.host.bench.Capture;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = "  ictus bench sine --profile mcp3208 --channel EEG1 --hz 13.7 --microvolts 1500 --out sine.html")
 final class BenchCommand extends Subcommand {
-    private static final Flaws EMULATED_FLAWS = Flaws.NONE.withNoiseCounts(1);
+    private static final Flaws EMULATED_FLAWS = Flaws.NONE.with(Flaw.NOISE_COUNTS, 1);
 
     private enum Measurement {
         NOISE,

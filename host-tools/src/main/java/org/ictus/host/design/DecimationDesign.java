@@ -9,7 +9,7 @@ import org.ictus.core.signal.Decimation;
  * large factor is split in two, so that the long filter runs at a low rate: 12 kHz to 200 Hz costs five products an
  * input sample instead of thirty.
  */
-public final class DecimationDesign {
+final class DecimationDesign {
     private static final double PASS_SHARE = 0.35;
     private static final double STOP_SHARE = 0.5;
 
@@ -19,7 +19,7 @@ public final class DecimationDesign {
     private DecimationDesign() {}
 
     /** The stages for {@code factor}; none for 1. */
-    public static List<Decimation> stages(int factor) {
+    static List<Decimation> stages(int factor) {
         if (factor == 1) {
             return List.of();
         }

@@ -10,6 +10,7 @@ import org.ictus.device.profile.Hardware;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.units.Units;
+import org.ictus.hal.emulator.Flaw;
 import org.ictus.hal.emulator.Flaws;
 import org.ictus.host.feedback.Feedback;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class PlantedFlawsTest {
         "usb-serial, 0.195"
     })
     void noise(String profile, double microvoltsPerCode) {
-        BenchReport report = bench(profile, new Setup.Noise(), Flaws.NONE.withNoiseCounts(40));
+        BenchReport report = bench(profile, new Setup.Noise(), Flaws.NONE.with(Flaw.NOISE_COUNTS, 40));
         // It is the worst of the channels, each from 4000 samples or more.
         assertThat(value(report, Quantity.NOISE)).isCloseTo(40 * microvoltsPerCode, withinPercentage(4));
     }
@@ -42,10 +43,10 @@ class PlantedFlawsTest {
     @ValueSource(strings = {"mcp3208", "ad7606", "rhd2132", "intan-rhx", "usb-serial"})
     void gainErrorDistortionAndCrosstalk(String profile) {
         Flaws flaws = Flaws.NONE
-                .withNoiseCounts(0.5)
-                .withGainErrorPercent(-1.5)
-                .withSecondHarmonic(0.005)
-                .withCrosstalk(0.002);
+                .with(Flaw.NOISE_COUNTS, 0.5)
+                .with(Flaw.GAIN_ERROR_PERCENT, -1.5)
+                .with(Flaw.SECOND_HARMONIC, 0.005)
+                .with(Flaw.CROSSTALK, 0.002);
         BenchReport report = bench(profile, sine(profile), flaws);
 
         double harmonicDb = 20 * Math.log10(0.005 * SHARE_OF_FULL_SCALE);
@@ -62,7 +63,7 @@ class PlantedFlawsTest {
         BenchReport report = bench(
                 profile,
                 sine(profile),
-                Flaws.NONE.withNoiseCounts(1).withDriftPpm(180).withGainErrorPercent(2));
+                Flaws.NONE.with(Flaw.NOISE_COUNTS, 1).with(Flaw.DRIFT_PPM, 180).with(Flaw.GAIN_ERROR_PERCENT, 2));
 
         assertThat(value(report, Quantity.GENERATOR_RATE_ERROR)).isCloseTo(180, within(0.5));
         assertThat(value(report, Quantity.RATE_ERROR)).isCloseTo(180, within(25.0));
@@ -75,14 +76,14 @@ class PlantedFlawsTest {
                         bench(
                                 "mcp3208",
                                 new Setup.Noise(),
-                                Flaws.NONE.withNoiseCounts(2).withOffsetCounts(-30)),
+                                Flaws.NONE.with(Flaw.NOISE_COUNTS, 2).with(Flaw.OFFSET_COUNTS, -30)),
                         Quantity.OFFSET))
                 .isCloseTo(-30 * 0.805664, within(0.5));
         assertThat(value(
                         bench(
                                 "ad7606",
                                 sine("ad7606"),
-                                Flaws.NONE.withNoiseCounts(1).withStuckHighMask(0x10)),
+                                Flaws.NONE.with(Flaw.NOISE_COUNTS, 1).with(Flaw.STUCK_HIGH_MASK, 0x10)),
                         Quantity.STUCK_BITS))
                 .isOne();
     }
@@ -91,7 +92,7 @@ class PlantedFlawsTest {
     @ParameterizedTest
     @CsvSource({"mcp3208, 5", "ad7606, 0.0834", "intan-rhx, 10.6"})
     void loopbackLatency(String profile, double longestMillis) {
-        BenchReport report = bench(profile, new Setup.Loopback("EEG2"), Flaws.NONE.withNoiseCounts(1));
+        BenchReport report = bench(profile, new Setup.Loopback("EEG2"), Flaws.NONE.with(Flaw.NOISE_COUNTS, 1));
 
         assertThat(value(report, Quantity.MISSED_PULSES)).isZero();
         assertThat(value(report, Quantity.WORST_LATENCY)).isBetween(0.7 * longestMillis, longestMillis);

@@ -9,6 +9,7 @@ import org.ictus.hal.Board;
 import org.ictus.hal.Clock;
 import org.ictus.hal.Storage;
 import org.ictus.hal.emulator.EmulatedPorts;
+import org.ictus.hal.emulator.Flaw;
 import org.ictus.hal.emulator.Flaws;
 import org.ictus.hal.sim.PacedClock;
 import org.ictus.hal.system.SystemClock;
@@ -52,8 +53,8 @@ final class RunCommand implements Runnable {
         @Override
         public Board open(Storage storage) {
             Clock clock = new PacedClock(new SystemClock(), 1);
-            EmulatedPorts ports =
-                    Emulation.of(hardware, clock, (channel, nanos) -> 0, Flaws.NONE.withNoiseCounts(NOISE_COUNTS));
+            EmulatedPorts ports = Emulation.of(
+                    hardware, clock, (channel, nanos) -> 0, Flaws.NONE.with(Flaw.NOISE_COUNTS, NOISE_COUNTS));
             return RigBoard.on(Rig.emulated(hardware, ports, "noise"), storage);
         }
 

@@ -10,6 +10,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import org.ictus.hal.Tally;
 import org.ictus.hal.emulator.Fault;
+import org.ictus.hal.emulator.Flaw;
 import org.ictus.hal.emulator.Flaws;
 import org.ictus.hal.port.HardwareFault;
 import org.junit.jupiter.api.Test;
@@ -40,7 +41,7 @@ class ConverterContractTest {
 
     @Test
     void theTrueRateIsMeasuredAndDriftNeverAddsUp() {
-        Jig jig = settled(Flaws.NONE.withDriftPpm(-500));
+        Jig jig = settled(Flaws.NONE.with(Flaw.DRIFT_PPM, -500));
         Tally before = jig.rig.acquisition().tally();
         Jig.Take take = jig.read(10);
 
@@ -108,7 +109,7 @@ class ConverterContractTest {
 
     @Test
     void samplingAndReadingAllocateNothing() {
-        Jig jig = settled(Flaws.NONE.withNoiseCounts(1));
+        Jig jig = settled(Flaws.NONE.with(Flaw.NOISE_COUNTS, 1));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long[] allocated = new long[5];
         for (int round = 0; round < allocated.length; round++) {
