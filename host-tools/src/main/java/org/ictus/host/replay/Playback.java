@@ -14,6 +14,7 @@ import org.ictus.device.file.ImageFile;
 import org.ictus.device.loop.ControlLoop;
 import org.ictus.device.loop.Guard;
 import org.ictus.device.loop.Program;
+import org.ictus.device.loop.RecentFrames;
 import org.ictus.device.loop.Recorder;
 import org.ictus.device.loop.Session;
 import org.ictus.device.units.Units;
@@ -96,7 +97,13 @@ public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int bl
         play(recording, task, (adc, clock) -> {
             Guard guard = Guard.unconnected(clock, recorder);
             ControlLoop loop = new ControlLoop(guard);
-            loop.requestSession(new Session(Program.monitoring(image), adc, guard, blockFrames, 0, lanes(recording)));
+            loop.requestSession(new Session(
+                    Program.monitoring(image),
+                    adc,
+                    guard,
+                    blockFrames,
+                    new RecentFrames(adc.channels(), 0),
+                    lanes(recording)));
             return loop::step;
         });
     }

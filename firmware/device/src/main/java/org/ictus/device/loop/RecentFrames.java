@@ -2,6 +2,7 @@ package org.ictus.device.loop;
 
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.hal.FrameBlock;
 
@@ -22,10 +23,15 @@ public final class RecentFrames {
     /** How often the frames had gone round when each slot was written, which tells a gap from data. */
     private final int[][] lapOfSlot;
 
-    private volatile long claimedFrame;
+    /** Shared with the memory, so that a reader of this finds out what a successor has overwritten. */
+    private final AtomicLong claimedFrame;
+
+    private volatile long firstFrame = Long.MAX_VALUE;
     private volatile long endFrame;
 
-    RecentFrames(int channels, int capacityFrames) {
+    /** {@code capacityFrames} may be 0. */
+    public RecentFrames(int channels, int capacityFrames) {
+        this.claimedFrame = new AtomicLong();
         this.channels = channels;
         this.capacityFrames = capacityFrames;
         this.counts = new short[pages(capacityFrames)][];
@@ -37,6 +43,22 @@ public final class RecentFrames {
         }
     }
 
+    private RecentFrames(RecentFrames earlier) {
+        this.channels = earlier.channels;
+        this.capacityFrames = earlier.capacityFrames;
+        this.counts = earlier.counts;
+        this.lapOfSlot = earlier.lapOfSlot;
+        this.claimedFrame = earlier.claimedFrame;
+    }
+
+    /**
+     * For the next session on the same converter, in the same memory. Each shows only the frames that it was given, since
+     * a clip's trains are masked by those of its own program.
+     */
+    public RecentFrames successor() {
+        return new RecentFrames(this);
+    }
+
     public static long memoryBytes(int channels, int capacityFrames) {
         return ((long) Short.BYTES * channels + Integer.BYTES) * pages(capacityFrames) * PAGE_FRAMES;
     }
@@ -46,7 +68,8 @@ public final class RecentFrames {
             return;
         }
         long end = block.firstFrame() + block.frames();
-        claimedFrame = end;
+        firstFrame = Math.min(firstFrame, block.firstFrame());
+        claimedFrame.set(end);
         VarHandle.storeStoreFence();
         int slot = slot(block.firstFrame());
         for (int frame = 0; frame < block.frames(); frame++) {
@@ -69,7 +92,7 @@ public final class RecentFrames {
     /** The first frame from {@code frame} on that is here, or {@link #endFrame()}. */
     public long firstHeldFrom(long frame) {
         long end = endFrame;
-        long first = Math.max(Math.max(0, frame), end - capacityFrames);
+        long first = Math.max(Math.max(firstFrame, frame), claimedFrame.get() - capacityFrames);
         while (first < end && !holds(first)) {
             first++;
         }
@@ -90,12 +113,12 @@ public final class RecentFrames {
                     counts[slot / PAGE_FRAMES], slot % PAGE_FRAMES * channels, into, frames * channels, channels);
         }
         VarHandle.loadLoadFence();
-        return claimedFrame - capacityFrames > first ? 0 : frames;
+        return claimedFrame.get() - capacityFrames > first ? 0 : frames;
     }
 
     private boolean holds(long frame) {
         int slot = slot(frame);
-        return lapOfSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == lap(frame);
+        return frame >= firstFrame && lapOfSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == lap(frame);
     }
 
     private int lap(long frame) {

@@ -30,18 +30,18 @@ public final class Session {
     private long originNanos;
 
     /**
-     * Allocates everything.
+     * Allocates everything else.
      *
-     * @param recentFrames how much raw signal to keep for clips; may be 0
+     * @param recent where the raw signal is kept for clips
      * @param lanes none on a board, since vectors allocate until they have been compiled
      */
-    public Session(Program program, Adc adc, Guard guard, int blockFrames, int recentFrames, Lanes lanes) {
+    public Session(Program program, Adc adc, Guard guard, int blockFrames, RecentFrames recent, Lanes lanes) {
         this.program = program;
         this.adc = adc;
         this.guard = guard;
         this.rateHz = program.pipeline().signal().converter().rateHz();
         this.block = new FrameBlock(adc.channels(), blockFrames);
-        this.recent = new RecentFrames(adc.channels(), recentFrames);
+        this.recent = recent;
         this.glance = new Glance(
                 program.pipeline().signal().channels(),
                 program.pipeline().detector().decision().threshold());

@@ -102,7 +102,12 @@ public final class Device {
                 .filter(sites -> first)
                 .map(program::watching)
                 .orElse(program);
-        return new Session(resumed, adcFor(signal.inputs()), guard, profile.blockFrames(), recentFrames, Lanes.NONE);
+        Adc adc = adcFor(signal.inputs());
+        RecentFrames recent = loop.session()
+                .filter(running -> running.adc().equals(adc))
+                .map(running -> running.recent().successor())
+                .orElseGet(() -> new RecentFrames(adc.channels(), recentFrames));
+        return new Session(resumed, adc, guard, profile.blockFrames(), recent, Lanes.NONE);
     }
 
     /**
