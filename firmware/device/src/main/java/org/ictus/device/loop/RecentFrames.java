@@ -52,8 +52,8 @@ public final class RecentFrames {
     }
 
     /**
-     * For the next session on the same converter, in the same memory. Each shows only the frames that it was given, since
-     * a clip's trains are masked by those of its own program.
+     * For the next session on the same converter, in the same memory. Each shows only the frames that it was given,
+     * since a clip's trains are masked by those of its own program.
      */
     public RecentFrames successor() {
         return new RecentFrames(this);
