@@ -4,9 +4,12 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.ContiguousDatasetImpl;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -14,9 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 
-/** The numbers of a two-dimensional HDF5 data set, fetched a chunk at a time. */
+/** The numbers of a two-dimensional HDF5 data set, or the addresses of its cells, fetched a chunk at a time. */
 final class Hdf5Numbers implements LongToDoubleFunction {
-    private static final int MAX_CHUNK_BYTES = 1 << 26;
     private static final int CACHE_BYTES = 1 << 25;
     private static final int SLICE_ITEMS = 4096;
 
@@ -38,9 +40,11 @@ final class Hdf5Numbers implements LongToDoubleFunction {
         this.data = data;
         this.sides = data.getDimensions();
         this.itemBytes = data.getDataType().getSize();
-        this.whole = data.getDataType() instanceof FixedPoint;
+        this.whole = !(data.getDataType() instanceof FloatingPoint);
         this.signed = data.getDataType() instanceof FixedPoint fixed && fixed.isSigned();
-        this.order = ((OrderedDataType) data.getDataType()).getByteOrder();
+        this.order = data.getDataType() instanceof OrderedDataType ordered
+                ? ordered.getByteOrder()
+                : ByteOrder.LITTLE_ENDIAN;
         if (data instanceof ChunkedDataset chunked) {
             this.chunk = chunked.getChunkDimensions();
         } else {
@@ -48,8 +52,22 @@ final class Hdf5Numbers implements LongToDoubleFunction {
                     ? new int[] {1, SLICE_ITEMS}
                     : new int[] {Math.max(1, SLICE_ITEMS / sides[1]), sides[1]};
         }
-        if (chunk[0] < 1 || chunk[1] < 1 || (double) chunk[0] * chunk[1] * itemBytes > MAX_CHUNK_BYTES) {
+        if (chunk[0] < 1 || chunk[1] < 1 || (double) chunk[0] * chunk[1] * itemBytes > Hdf5Storage.MAX_CHUNK_BYTES) {
             throw new IllegalArgumentException("chunks of " + Arrays.toString(chunk));
+        }
+        if (data instanceof ContiguousDatasetImpl contiguous) {
+            checkLength(contiguous);
+        }
+    }
+
+    /** Sides that disagree with the stored length would take in other bytes of the file, or shift the channels. */
+    private static void checkLength(ContiguousDatasetImpl data) {
+        long storedBytes = data.getHeader()
+                .getMessageOfType(ContiguousDataLayoutMessage.class)
+                .getSize();
+        // The oldest layouts state no length.
+        if (storedBytes >= 0 && storedBytes != data.getSizeInBytes()) {
+            throw new IllegalArgumentException("sides of " + Arrays.toString(data.getDimensions()));
         }
     }
 
@@ -73,7 +91,12 @@ final class Hdf5Numbers implements LongToDoubleFunction {
 
     private ByteBuffer fetch(int firstRow, int firstColumn) {
         if (data instanceof ChunkedDataset chunked) {
-            return ByteBuffer.wrap(chunked.getDecompressedChunk(new int[] {firstRow, firstColumn}));
+            byte[] bytes = chunked.getDecompressedChunk(new int[] {firstRow, firstColumn});
+            // Even a chunk at the edge is stored whole, so any other length would put samples in wrong places.
+            if (bytes.length != chunk[0] * chunk[1] * itemBytes) {
+                throw new IllegalArgumentException("a chunk of " + bytes.length + " bytes");
+            }
+            return ByteBuffer.wrap(bytes);
         }
         long from = ((long) firstRow * sides[1] + firstColumn) * itemBytes;
         int length = (int) Math.min((long) chunk[0] * chunk[1] * itemBytes, data.getSizeInBytes() - from);

@@ -7,16 +7,19 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.datatype.Reference;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.FileRefusals;
 import org.ictus.host.recording.stored.Track;
 
 /** A MATLAB file of version 7.3, which is HDF5 with the sides of each matrix swapped, read by jHDF. */
@@ -30,20 +33,26 @@ final class Hdf5Workspace implements Workspace {
     private static final Pattern NUMERIC = Pattern.compile("double|single|u?int\\d+");
 
     private final Path path;
+    private final FileChannel channel;
     private final HdfFile file;
     private final List<Variable> variables = new ArrayList<>();
     private int nodes;
 
     Hdf5Workspace(Path path) {
         this.path = path;
-        this.file = guarded(() -> new HdfFile(path));
         try {
+            this.channel = FileChannel.open(path);
+        } catch (IOException e) {
+            throw FileRefusals.cannotRead(path, e);
+        }
+        try {
+            this.file = guarded(() -> Hdf5Storage.root(channel));
             guarded(() -> {
                 add("", file, 0);
                 return variables;
             });
         } catch (Refusal e) {
-            file.close();
+            close();
             throw e;
         }
     }
@@ -55,7 +64,11 @@ final class Hdf5Workspace implements Workspace {
 
     @Override
     public void close() {
-        file.close();
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw FileRefusals.cannotRead(path, e);
+        }
     }
 
     /** On damaged files the library asks for arrays of any size, and follows trees that lead back to themselves. */
@@ -96,10 +109,11 @@ final class Hdf5Workspace implements Workspace {
             Hdf5Numbers numbers = new Hdf5Numbers(file, data);
             variables.add(new Variable(name, sides[1], sides[0], numbers, List.of()));
         } else if (data.getDataType() instanceof Reference && data.getSize() <= Track.MAX_PER_FILE) {
+            Hdf5Numbers addresses = new Hdf5Numbers(file, data);
             addCells(
                     name,
-                    Arrays.stream((long[]) data.getDataFlat())
-                            .mapToObj(file::getNodeByAddress)
+                    LongStream.range(0, data.getSize())
+                            .mapToObj(i -> file.getNodeByAddress((long) addresses.applyAsDouble(i)))
                             .toList(),
                     depth);
         }
