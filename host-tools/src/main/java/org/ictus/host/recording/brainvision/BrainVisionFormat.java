@@ -86,6 +86,7 @@ public final class BrainVisionFormat implements Format {
                 .equals("VECTORIZED");
         if (header.choice(COMMON, "DataFormat", "BINARY", "ASCII").equals("ASCII")) {
             AsciiSamples samples = new AsciiSamples(file, header, channels, vectorized);
+            compareLength(header, file, samples.frames(), warnings);
             Timeline timeline = new Timeline(file, rate, samples.frames());
             return new Contents(NAME, file, tracks(header, channels, SampleType.FLOAT32), timeline, samples);
         }
@@ -130,10 +131,15 @@ public final class BrainVisionFormat implements Format {
                 asDeclared || !vectorized,
                 file + ": holds one channel after another, and its size does not fit its header; copy it again.");
         long frames = Placement.wholeFrames(file, bytes, frameBytes, warnings);
+        compareLength(header, file, frames, warnings);
+        return frames;
+    }
+
+    private static void compareLength(IniFile header, Path file, long frames, Consumer<String> warnings) {
+        long declared = header.count(COMMON, "DataPoints", MAX_COUNT);
         if (declared > 0 && declared != frames) {
             warnings.accept(file + ": holds " + frames + " samples a channel, not the " + declared + " of its header.");
         }
-        return frames;
     }
 
     /** The format takes a resolution that is left out as 1, and a unit as microvolts. */
