@@ -64,15 +64,17 @@ public final class OpenEphysFormat implements Format {
         long frames = Placement.wholeFrames(samples, OpenFile.sizeBytes(samples), 2L * tracks.size(), warnings);
         Timeline timeline = new Timeline(samples, rate, frames);
         Supplier<List<Annotation>> annotations = List::of;
+        List<Path> eventFolders = eventFolders(path, root, stream);
         Optional<Npy> found = Npy.sampleNumbers(folder);
         if (found.isPresent()) {
             try (Npy numbers = found.get()) {
                 new SampleCounter(samples, numbers::integer, 1, Long.SIZE)
                         .markGaps(timeline, Math.min(frames, numbers.length()), warnings);
                 long firstSample = numbers.integer(0);
-                List<Path> eventFolders = eventFolders(path, root, stream);
                 annotations = () -> OpenEphysEvents.read(eventFolders, firstSample, rate.hertz());
             }
+        } else if (eventFolders.stream().anyMatch(Files::exists)) {
+            warnings.accept(samples + ": has no sample numbers beside it, so its events cannot be placed.");
         }
         List<Placement> placements = IntStream.range(0, tracks.size())
                 .mapToObj(i -> Placement.interleaved(samples, SampleType.INT16, i, tracks.size()))
