@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any, Callable
 
-import h5py  # type: ignore[import-untyped]
+import h5py
 import numpy as np
 from numpy.typing import NDArray
 
