@@ -3,7 +3,7 @@ package org.ictus.host.score;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.special.Beta;
 import org.ictus.core.image.WarningTally;
 
 /** A predictor's score as rates and words, with its test against chance. */
@@ -32,12 +32,11 @@ public record PredictionFigures(WarningTally tally, OptionalDouble rocArea) {
 
     /** The chance that warnings which cover as much time, but know nothing, predict at least as many seizures. */
     public double pValue() {
-        // The misses are counted, since a lower tail keeps its precision when it is tiny. Nothing is drawn.
+        // This is the binomial's upper tail. One less its lower tail would round a small value to 0.
         return tally.predicted() == 0
                 ? 1
-                : new BinomialDistribution(
-                                null, tally.seizures(), 1 - timeInWarning().orElse(0))
-                        .cumulativeProbability(tally.seizures() - tally.predicted());
+                : Beta.regularizedBeta(
+                        timeInWarning().orElse(0), tally.predicted(), tally.seizures() - tally.predicted() + 1.0);
     }
 
     public boolean beatsChance() {

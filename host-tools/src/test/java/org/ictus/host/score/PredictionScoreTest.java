@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,6 +39,13 @@ class PredictionScoreTest {
         assertThat(figures.tally()).isEqualTo(new WarningTally(3, 2, 160_000, 2, 2_420_000, 1_920_000, 240_000));
         assertThat(figures.pValue()).isCloseTo((3 * 7 + 1) / 512.0, within(1e-12));
         assertThat(figures.rocArea()).hasValue(3.5 / 4);
+    }
+
+    @Test
+    void aTinyPValueKeepsItsFigures() {
+        WarningTally allOf18 = new WarningTally(18, 18, 0, 0, 0, 1000, 100);
+        assertThat(new PredictionFigures(allOf18, OptionalDouble.empty()).pValue())
+                .isCloseTo(1e-18, within(1e-27));
     }
 
     @Test
