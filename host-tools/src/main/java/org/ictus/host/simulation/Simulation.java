@@ -10,7 +10,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.file.Words;
 import org.ictus.device.loop.Program;
+import org.ictus.device.loop.Prompt;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.run.Device;
 import org.ictus.device.run.StateFolder;
@@ -80,10 +82,15 @@ public record Simulation(List<Seizure> seizures, Timeline timeline, long seconds
                 .map(forecast -> PredictionScore.of(truth(), forecast).figures());
     }
 
-    /** The true seizures by what the first train that fell in each was: "stimulation", "sham" or "untreated". */
+    /**
+     * The true seizures by what the first train that fell in each was: "stimulation", "sham" or "untreated". As in a
+     * report, the train of a warning belongs to none.
+     */
     public SortedMap<String, List<Seizure>> byArm() {
         NavigableMap<Double, String> arms = new TreeMap<>();
-        timeline.trains().forEach(train -> arms.put(train.onsetSeconds(), train.arm()));
+        timeline.trains().stream()
+                .filter(train -> !train.prompt().equals(Words.of(Prompt.WARNING)))
+                .forEach(train -> arms.put(train.onsetSeconds(), train.arm()));
         SortedMap<String, List<Seizure>> groups = new TreeMap<>();
         for (Seizure seizure : seizures) {
             String arm = arms

@@ -41,7 +41,13 @@ record Answer(String headline, String result, List<String> cautions) {
         String review = trial.count(found -> found.status() != Finding.Status.UNREVIEWED) == 0
                 ? "No event was reviewed, so every event counted as a seizure and ends were the detector's. "
                 : "Reviewed artefacts were left out, and reviewed ends replaced the detector's. ";
-        return "The device assigned detections to stimulation or sham by block randomisation. Detections up to "
+        String warnings =
+                trial.animals().stream().anyMatch(animal -> animal.ledger().treatedWarnings())
+                        ? "Warnings of a seizure predictor also started trains, whose arms were drawn from the same"
+                                + " blocks; those trains counted towards the dose and towards no event. "
+                        : "";
+        return "The device assigned detections to stimulation or sham by block randomisation. " + warnings
+                + "Detections up to "
                 + Say.decimals(Bout.JOIN_SECONDS, 0) + " s apart were one event, which was analysed in the arm of its"
                 + " first train whatever was then delivered (intention to treat). Duration ran from the alarm that was"
                 + " treated to the end of the event. " + review
@@ -98,7 +104,7 @@ record Answer(String headline, String result, List<String> cautions) {
     private static String noComparison(Trial trial) {
         return trial.count(found -> found.outcome().isPresent()) == 0
                 ? "No seizure was randomised to stimulation or sham. That takes an armed device with a"
-                        + " therapy whose mode is \"sham-controlled\"."
+                        + " therapy whose mode is \"sham-controlled\", and which treats alarms."
                 : "No animal has yet had a seizure in each arm.";
     }
 
@@ -115,6 +121,12 @@ record Answer(String headline, String result, List<String> cautions) {
                     + ". These count as seizures, with the detector's ends, although some may be false alarms.");
         }
         trial.effect().ifPresent(effect -> comparisonCautions(trial, effect, cautions));
+        about(
+                trial,
+                animal -> animal.ledger().treatedWarnings(),
+                "Warnings were treated for %s, with " + Say.count(trial.total().warningTrains, "real train")
+                        + ". This report does not test whether that prevented seizures, or changed them.",
+                cautions);
         about(
                 trial,
                 animal -> animal.lostRecords() > 0,

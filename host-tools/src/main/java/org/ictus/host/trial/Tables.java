@@ -34,7 +34,7 @@ final class Tables {
         each(
                 "days.csv",
                 "date,time_zone,observed_h,seizures,seizures_per_day,trains,sham_trains,trains_cut,"
-                        + "pulses,charge_uc,light_mj",
+                        + "pulses,charge_uc,light_mj,warning_trains",
                 animal -> animal.days().entrySet().stream().map(day -> day(day.getKey(), day.getValue())));
         each(
                 "hours.csv",
@@ -153,7 +153,8 @@ final class Tables {
                 tally.cutTrains,
                 tally.pulses,
                 tally.microcoulombs,
-                tally.millijoules);
+                tally.millijoules,
+                tally.warningTrains);
     }
 
     private String time(Instant time) {

@@ -17,6 +17,9 @@ final class Tally {
     int shamTrains;
     int cutTrains;
 
+    /** The real ones that a warning asked for. */
+    int warningTrains;
+
     /** As the tissue got them, however many each pulse on the lines stood for. */
     long pulses;
 
@@ -33,6 +36,7 @@ final class Tally {
             sum.trains += part.trains;
             sum.shamTrains += part.shamTrains;
             sum.cutTrains += part.cutTrains;
+            sum.warningTrains += part.warningTrains;
             sum.pulses += part.pulses;
             sum.microcoulombs += part.microcoulombs;
             sum.millijoules += part.millijoules;

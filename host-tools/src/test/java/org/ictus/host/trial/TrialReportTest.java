@@ -13,6 +13,7 @@ import org.ictus.host.review.Casebook;
 import org.ictus.host.review.Review;
 import org.ictus.host.review.Reviews;
 import org.ictus.host.review.Script;
+import org.ictus.host.simulation.Examples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,6 +93,24 @@ class TrialReportTest {
                 .containsExactly("unreviewed", "unreviewed", "artefact", "seizure", "joined");
         // 10 less the mean of 30 and 52; then the mean of 10, 2 and 12 less that of 30 and 10.
         assertThat(column("effects.csv", "change_s")).containsExactly("-31", "-12", "-31");
+    }
+
+    @Test
+    void treatedWarningsAreToldOfAndAreNoSeizuresTrains() {
+        Script.armed()
+                .program(1, "b", Examples.therapy().text().replace("[timing]", "[timing]\ntreat = 'both'"))
+                .treated(100, 10, "stimulation")
+                .train(500, "stimulation", "warning")
+                .train(700, "sham", "warning")
+                .treated(900, 30, "sham")
+                .writeTo(folder.resolve("rat"));
+
+        report("UTC", "rat");
+
+        assertThat(column("days.csv", "trains")).containsExactly("2");
+        assertThat(column("days.csv", "warning_trains")).containsExactly("1");
+        assertThat(column("events.csv", "trains")).containsExactly("1", "1");
+        assertThat(text("report.html")).contains("treated for rat, with 1 real train.", "from the same blocks");
     }
 
     @Test
