@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.Events;
 import org.ictus.host.label.EventsFile;
+import org.ictus.host.predict.PredictorText;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.remote.Changes;
 import org.ictus.host.remote.Operator;
@@ -103,7 +105,11 @@ final class FlashCommand extends GroupCommand {
 
     private Operator.Load load(Path file) {
         ImageFile image = ImageFile.read(file);
-        return new Operator.Load(image, TherapyFile.forImage(image, therapyFile));
+        TherapyFile therapy = TherapyFile.forImage(image, therapyFile);
+        if (therapy.therapy().timing().treat() != Therapy.Treat.ALARMS) {
+            PredictorText.caveat(image.image()).ifPresent(caveat -> warn(file + ": " + caveat));
+        }
+        return new Operator.Load(image, therapy);
     }
 
     /** Prints the change unless it has been shown, and returns its name. */

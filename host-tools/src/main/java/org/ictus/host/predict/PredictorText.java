@@ -14,7 +14,7 @@ import org.ictus.device.units.Units;
 import org.ictus.host.score.PredictionFigures;
 import org.ictus.host.train.ImageText;
 
-/** An image's predictor in words, as {@code train} and {@code inspect} print it. */
+/** An image's predictor in words, as {@code train}, {@code inspect} and {@code flash} print it. */
 public final class PredictorText {
     private PredictorText() {}
 

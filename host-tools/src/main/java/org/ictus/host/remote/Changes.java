@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ictus.host.predict.PredictorText;
 import org.ictus.host.train.ImageText;
 import org.ictus.host.train.TherapyText;
 
@@ -27,6 +28,7 @@ public final class Changes {
                 new ArrayList<>(List.of(ImageText.line("Image", load.image().sha256())));
         lines.addAll(text.signalPath());
         lines.addAll(text.training());
+        lines.addAll(PredictorText.lines(load.image().image()));
         lines.addAll(TherapyText.lines(load.therapy().therapy()));
         return lines;
     }

@@ -8,6 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import org.ictus.device.file.ImageFile;
+import org.ictus.host.remote.Changes;
+import org.ictus.host.remote.Operator;
+import org.ictus.host.simulation.Examples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +50,8 @@ class PredictionCommandsTest {
 
         assertThat(trained).contains("Trained    auto", "Predictor  am-fm", "the predictor beats chance");
         assertThat(Run.ok("inspect", image).out()).contains("claims an onset 0.1 to 1.1 min later");
+        assertThat(Changes.between(Optional.empty(), new Operator.Load(ImageFile.read(image), Examples.therapy())))
+                .anyMatch(line -> line.matches("\\+ Chance .* beats chance.*"));
         assertThat(score.path("pValue").asDouble()).isLessThan(0.01);
         assertThat(score.path("rocArea").asDouble()).isGreaterThan(0.9);
         assertThat(Run.ok("score", test, found, "--horizon", 2).out()).contains("does NOT beat chance");
