@@ -21,6 +21,9 @@ abstract class SignedCommand extends Subcommand {
 
     @Override
     public final void run() {
+        if (deviceId.contains("*") || deviceId.contains(",")) {
+            throw wrongUsage("this command takes no group; give --device one id.");
+        }
         try (Remote remote = new Remote(broker.broker(), deviceId, this)) {
             run(new Operator(remote, Keys.readPrivate(keyFile)), deviceId);
         }

@@ -103,7 +103,7 @@ public final class Cohort {
             failure = Printable.quoted(e.getInput()) + " cannot be a path here; run Ictus with LC_ALL=C.UTF-8.";
         }
         if (!chosen) {
-            return Outcome.without(name, Status.SKIPPED, "--only left it out.");
+            return Outcome.without(name, Status.SKIPPED, "left out by --only, and has no current result.");
         }
         progress.accept(name + " failed: " + Printable.text(failure));
         return Outcome.without(name, Status.FAILED, failure);

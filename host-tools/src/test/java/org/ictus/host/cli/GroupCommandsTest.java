@@ -74,6 +74,7 @@ class GroupCommandsTest {
     void aGroupThatCannotBeMeantIsRefusedBeforeAnythingIsSent() {
         assertThat(Run.of("stop").err()).contains("either --device or --all");
         assertThat(Run.of("stop", "--all", "--device=cage1").exitCode()).isEqualTo(2);
+        assertThat(Run.of("rollback", "--device=cage*").err()).contains("takes no group");
         assertThat(Run.refused("stop", "--device=cage1,cage/#")).contains("a device id must be");
         assertThat(Run.of("devices", "simulate", "--count=1001", "--state", folder)
                         .err())

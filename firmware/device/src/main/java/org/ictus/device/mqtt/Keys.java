@@ -44,7 +44,9 @@ public final class Keys {
     /** Writes a new pair, and returns its fingerprint. It never replaces a key, which devices may still trust. */
     public static String generate(Path privateFile, Path publicFile) {
         for (Path file : List.of(privateFile, publicFile)) {
-            Refusal.unless(!Files.exists(file), file + ": exists, and devices may trust it; choose another folder.");
+            Refusal.unless(
+                    !Files.exists(file),
+                    file + ": exists, and devices may trust it; keep using it, or choose another folder.");
         }
         try {
             KeyPair pair = KeyPairGenerator.getInstance(ALGORITHM).generateKeyPair();
