@@ -19,9 +19,7 @@ public final class Vectors {
 
     private static Lanes load() {
         boolean wanted = Boolean.parseBoolean(System.getProperty("ictus.vectors", "true"));
-        return wanted && hasOptimisingCompiler() && moduleLoads() && VectorLanes.worthwhile()
-                ? new VectorLanes()
-                : Lanes.NONE;
+        return wanted && hasOptimisingCompiler() && moduleLoads() ? VectorLanes.forThisProcessor() : Lanes.NONE;
     }
 
     /** Only HotSpot's second compiler turns the API into vector instructions. Without it, it is very slow. */

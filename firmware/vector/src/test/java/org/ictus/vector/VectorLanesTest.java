@@ -56,13 +56,14 @@ class VectorLanesTest {
         List<String> scalar = windows(spec, Lanes.NONE, counts, new Random(0));
 
         assertThat(scalar).hasSizeGreaterThan(10).anyMatch(row -> row.contains("GOOD"));
-        assertThat(windows(spec, new VectorLanes(), counts, new Random(seed))).isEqualTo(scalar);
+        assertThat(windows(spec, new LongLanes(), counts, new Random(seed))).isEqualTo(scalar);
+        assertThat(windows(spec, new DoubleLanes(), counts, new Random(seed))).isEqualTo(scalar);
     }
 
     @Test
     void itLeavesFewerChannelsThanAVectorHolds() {
-        assertThat(new VectorLanes().covered(128)).isEqualTo(128);
-        assertThat(new VectorLanes().covered(129)).isEqualTo(128);
+        assertThat(new LongLanes().covered(128)).isEqualTo(128);
+        assertThat(new LongLanes().covered(129)).isEqualTo(128);
     }
 
     private static FrontEndSpec spec(int seed, int channels) {

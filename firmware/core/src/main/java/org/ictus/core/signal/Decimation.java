@@ -16,7 +16,11 @@ public record Decimation(int factor, List<Integer> taps) {
         taps = List.copyOf(taps);
         Refusal.unlessWithin("a decimation factor", factor, 2, MAX_FACTOR);
         Refusal.unlessWithin("the number of decimation taps", taps.size(), 1, MAX_TAPS);
-        long magnitudeSum = taps.stream().mapToLong(tap -> Math.abs((long) tap)).sum();
-        Refusal.unlessWithin("the summed size of the decimation taps", magnitudeSum, 1, MAX_TAP_MAGNITUDE_SUM);
+
+        Refusal.unlessWithin("the summed size of the decimation taps", magnitudeSum(taps), 1, MAX_TAP_MAGNITUDE_SUM);
+    }
+
+    static long magnitudeSum(List<Integer> taps) {
+        return taps.stream().mapToLong(tap -> Math.abs((long) tap)).sum();
     }
 }

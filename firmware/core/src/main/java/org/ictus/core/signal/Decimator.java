@@ -28,7 +28,9 @@ final class Decimator {
         Arrays.setAll(taps, i -> stage.taps().get(taps.length - 1 - i));
         boolean symmetric = IntStream.range(0, taps.length)
                 .allMatch(i -> taps[i] == stage.taps().get(i));
-        this.lanes = symmetric && taps.length % 2 == 1 ? lanes : Lanes.NONE;
+        this.lanes = symmetric && taps.length % 2 == 1 && Decimation.magnitudeSum(stage.taps()) <= Lanes.MAX_TAP_SUM
+                ? lanes
+                : Lanes.NONE;
         this.history = new int[historyFrames(stage) * channels];
     }
 

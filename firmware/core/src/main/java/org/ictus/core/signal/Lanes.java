@@ -11,6 +11,9 @@ public interface Lanes {
     /** Covers no channel. The firmware always runs with this. */
     Lanes NONE = new Lanes() {};
 
+    /** Keeps a convolution within 53 bits. The filters that the host designs have about half of it. */
+    long MAX_TAP_SUM = 1L << 32;
+
     /** A feature's term that needs nothing but the last three samples. */
     enum Term {
         LINE_LENGTH,
@@ -53,7 +56,10 @@ public interface Lanes {
     /** As a {@link Montage} that changes no order, for which the {@code length} counts are like one wide frame. */
     default void toSamples(int[] counts, int from, int length, int maxCount, int[] samples, int at) {}
 
-    /** As {@link Decimator}, for an odd number of symmetric taps: one frame from those that start at {@code oldest}. */
+    /**
+     * As {@link Decimator}, for an odd number of symmetric taps whose sizes sum to at most {@link #MAX_TAP_SUM}: one
+     * frame from those that start at {@code oldest}.
+     */
     default void convolve(int[] taps, int[] history, int oldest, int channels, int[] out, int at) {}
 
     /** As {@link BiquadCascade}, in place. */
