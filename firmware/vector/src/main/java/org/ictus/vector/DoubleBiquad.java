@@ -28,23 +28,50 @@ final class DoubleBiquad {
 
     private DoubleBiquad() {}
 
-    /** Meanwhile the past's arrays hold the bits of doubles, which saves converting them for every frame. */
+    /**
+     * Frame by frame, since a channel's next frame must wait for its last and its neighbours need not. Meanwhile the
+     * past's arrays hold the bits of doubles, and the two of a pair take turns to be overwritten.
+     */
     static void filter(Biquad section, Past past, int[] samples, int from, int to, int channels, int covered) {
         toDoubles(past.x1(), past.x2(), covered);
         toDoubles(past.y1(), past.y2(), covered);
         toDoubles(past.remainder1(), past.remainder2(), covered);
-        run(section, past, samples, from, to, channels, covered);
-        boolean swapped = (to - from) / channels % 2 == 1;
+        Past turned = new Past(past.x2(), past.x1(), past.y2(), past.y1(), past.remainder2(), past.remainder1());
+        boolean swapped = false;
+        for (int at = from; at < to; at += channels, swapped = !swapped) {
+            // In one method, Java 17 would sometimes stop inlining before the end, and be slower than with no vectors.
+            carry(section, swapped ? turned : past, covered);
+            step(section, swapped ? turned : past, samples, at, covered);
+        }
         toLongs(past.x1(), past.x2(), swapped, covered);
         toLongs(past.y1(), past.y2(), swapped, covered);
         toLongs(past.remainder1(), past.remainder2(), swapped, covered);
     }
 
-    /**
-     * Frame by frame, since a channel's next frame must wait for its last and its neighbours need not. The new past
-     * overwrites the oldest, so the arrays of a pair take turns.
-     */
-    private static void run(Biquad section, Past past, int[] samples, int from, int to, int channels, int covered) {
+    /** Puts what the remainders feed back in the place of the older one. */
+    private static void carry(Biquad section, Past past, int covered) {
+        double a1High = high(section.a1());
+        double a1Low = low(section.a1());
+        double a2High = high(section.a2());
+        double a2Low = low(section.a2());
+        long[] r1s = past.remainder1();
+        long[] r2s = past.remainder2();
+        for (int channel = 0; channel < covered; channel += WIDTH) {
+            DoubleVector r1 = LongVector.fromArray(LONGS, r1s, channel).reinterpretAsDoubles();
+            DoubleVector r2 = LongVector.fromArray(LONGS, r2s, channel).reinterpretAsDoubles();
+            // Rounding to the nearest, from just under half a unit lower, is rounding down.
+            DoubleVector low = r1.mul(a1Low)
+                    .add(r2.mul(a2Low))
+                    .sub((LOW_UNIT - 1) / 2.0)
+                    .add(ROUNDER * LOW_UNIT)
+                    .sub(ROUNDER * LOW_UNIT);
+            DoubleVector both =
+                    r1.mul(a1High).add(r2.mul(a2High)).sub((ONE - LOW_UNIT) / 2).add(low);
+            both.mul(1 / ONE).add(ROUNDER).sub(ROUNDER).reinterpretAsLongs().intoArray(r2s, channel);
+        }
+    }
+
+    private static void step(Biquad section, Past past, int[] samples, int at, int covered) {
         double b0High = high(section.b0());
         double b0Low = low(section.b0());
         double b1High = high(section.b1());
@@ -55,55 +82,38 @@ final class DoubleBiquad {
         double a1Low = low(section.a1());
         double a2High = high(section.a2());
         double a2Low = low(section.a2());
-        boolean swapped = false;
-        for (int at = from; at < to; at += channels, swapped = !swapped) {
-            long[] x1s = swapped ? past.x2() : past.x1();
-            long[] x2s = swapped ? past.x1() : past.x2();
-            long[] y1s = swapped ? past.y2() : past.y1();
-            long[] y2s = swapped ? past.y1() : past.y2();
-            long[] r1s = swapped ? past.remainder2() : past.remainder1();
-            long[] r2s = swapped ? past.remainder1() : past.remainder2();
-            for (int channel = 0; channel < covered; channel += WIDTH) {
-                DoubleVector x = (DoubleVector)
-                        IntVector.fromArray(INTS, samples, at + channel).convertShape(I2D, DOUBLES, 0);
-                DoubleVector x1 = LongVector.fromArray(LONGS, x1s, channel).reinterpretAsDoubles();
-                DoubleVector x2 = LongVector.fromArray(LONGS, x2s, channel).reinterpretAsDoubles();
-                DoubleVector y1 = LongVector.fromArray(LONGS, y1s, channel).reinterpretAsDoubles();
-                DoubleVector y2 = LongVector.fromArray(LONGS, y2s, channel).reinterpretAsDoubles();
-                DoubleVector r1 = LongVector.fromArray(LONGS, r1s, channel).reinterpretAsDoubles();
-                DoubleVector r2 = LongVector.fromArray(LONGS, r2s, channel).reinterpretAsDoubles();
-                DoubleVector high = x.mul(b0High)
-                        .add(x1.mul(b1High))
-                        .add(x2.mul(b2High))
-                        .sub(y1.mul(a1High).add(y2.mul(a2High)));
-                DoubleVector low = x.mul(b0Low)
-                        .add(x1.mul(b1Low))
-                        .add(x2.mul(b2Low))
-                        .sub(y1.mul(a1Low).add(y2.mul(a2Low)));
-                // Rounding to the nearest, from just under half a unit lower, is rounding down.
-                DoubleVector carriedLow = r1.mul(a1Low)
-                        .add(r2.mul(a2Low))
-                        .sub((LOW_UNIT - 1) / 2.0)
-                        .add(ROUNDER * LOW_UNIT)
-                        .sub(ROUNDER * LOW_UNIT);
-                DoubleVector carried = r1.mul(a1High)
-                        .add(r2.mul(a2High))
-                        .sub((ONE - LOW_UNIT) / 2)
-                        .add(carriedLow)
-                        .mul(1 / ONE)
-                        .add(ROUNDER);
-                DoubleVector sum = high.add(low.add(ROUNDER).sub(carried));
-                DoubleVector rounded = sum.add(0.5).mul(1 / ONE).add(ROUNDER);
-                DoubleVector y = rounded.sub(ROUNDER);
-                DoubleVector remainder = sum.sub(y.mul(ONE));
-                IntVector out = (IntVector) rounded.reinterpretAsLongs().convertShape(L2I, INTS, 0);
-                x.reinterpretAsLongs().intoArray(x2s, channel);
-                y.reinterpretAsLongs().intoArray(y2s, channel);
-                remainder.reinterpretAsLongs().intoArray(r2s, channel);
-                out.intoArray(samples, at + channel);
-                if (out.abs().compare(GT, SAMPLE_MAX).anyTrue()) {
-                    saturate(samples, at, y2s, r2s, channel);
-                }
+        long[] x1s = past.x1();
+        long[] x2s = past.x2();
+        long[] y1s = past.y1();
+        long[] y2s = past.y2();
+        long[] r2s = past.remainder2();
+        for (int channel = 0; channel < covered; channel += WIDTH) {
+            DoubleVector x = (DoubleVector)
+                    IntVector.fromArray(INTS, samples, at + channel).convertShape(I2D, DOUBLES, 0);
+            DoubleVector x1 = LongVector.fromArray(LONGS, x1s, channel).reinterpretAsDoubles();
+            DoubleVector x2 = LongVector.fromArray(LONGS, x2s, channel).reinterpretAsDoubles();
+            DoubleVector y1 = LongVector.fromArray(LONGS, y1s, channel).reinterpretAsDoubles();
+            DoubleVector y2 = LongVector.fromArray(LONGS, y2s, channel).reinterpretAsDoubles();
+            DoubleVector carried = LongVector.fromArray(LONGS, r2s, channel).reinterpretAsDoubles();
+            DoubleVector high = x.mul(b0High)
+                    .add(x1.mul(b1High))
+                    .add(x2.mul(b2High))
+                    .sub(y1.mul(a1High).add(y2.mul(a2High)));
+            DoubleVector low = x.mul(b0Low)
+                    .add(x1.mul(b1Low))
+                    .add(x2.mul(b2Low))
+                    .sub(y1.mul(a1Low).add(y2.mul(a2Low)));
+            DoubleVector sum = high.add(low.sub(carried));
+            DoubleVector rounded = sum.add(0.5).mul(1 / ONE).add(ROUNDER);
+            DoubleVector y = rounded.sub(ROUNDER);
+            DoubleVector remainder = sum.sub(y.mul(ONE));
+            IntVector out = (IntVector) rounded.reinterpretAsLongs().convertShape(L2I, INTS, 0);
+            x.reinterpretAsLongs().intoArray(x2s, channel);
+            y.reinterpretAsLongs().intoArray(y2s, channel);
+            remainder.reinterpretAsLongs().intoArray(r2s, channel);
+            out.intoArray(samples, at + channel);
+            if (out.abs().compare(GT, SAMPLE_MAX).anyTrue()) {
+                saturate(samples, at, y2s, r2s, channel);
             }
         }
     }
