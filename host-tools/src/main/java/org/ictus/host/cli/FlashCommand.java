@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.host.feedback.Feedback;
@@ -106,7 +105,7 @@ final class FlashCommand extends GroupCommand {
     private Operator.Load load(Path file) {
         ImageFile image = ImageFile.read(file);
         TherapyFile therapy = TherapyFile.forImage(image, therapyFile);
-        if (therapy.therapy().timing().treat() != Therapy.Treat.ALARMS) {
+        if (therapy.therapy().timing().treat().warnings()) {
             PredictorText.caveat(image.image()).ifPresent(caveat -> warn(file + ": " + caveat));
         }
         return new Operator.Load(image, therapy);

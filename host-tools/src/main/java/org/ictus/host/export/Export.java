@@ -33,7 +33,6 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
         Storage storage = new FolderStorage(state, false);
         Timeline timeline = new Timeline();
         EegExport eeg = new EegExport();
-
         try {
             if (!Files.isDirectory(state) || !EventReader.hasJournal(storage)) {
                 throw new Refusal(state + ": holds no journal; give the folder that a device has as its --state.");
@@ -42,7 +41,6 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
             long missingRecords = EventReader.readAll(storage, record -> {
                 timeline.add(record);
                 eeg.add(record);
-
                 lastSeq[0] = record.path("seq").asLong();
             });
             writeEvents(folder.resolve("events.tsv"), timeline);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.loop.Prompt;
 import org.ictus.host.label.Event;
@@ -67,11 +66,6 @@ public final class Timeline {
                     durationSeconds,
                     List.of(alarm.path("channel").asText()));
         }
-    }
-
-    /** Whether a train, or a refused one, belongs to the last detection. That of a warning may come hours after it. */
-    public static boolean answersAlarm(JsonNode train) {
-        return train.path("prompt").asText().equals(Words.of(Prompt.ALARM));
     }
 
     /** Takes the records in order. */
@@ -152,14 +146,13 @@ public final class Timeline {
     private void follow(Episode episode, JsonNode record) {
         double quietSeconds = record.path("quietSeconds").asDouble();
         episode.durationSeconds = Math.max(0, seconds(record) - quietSeconds - seconds(episode.alarm));
-
         if (Kind.DETECTION_ENDED.is(record)) {
             episode.ended = true;
             open = null;
-        } else if (Kind.TRAIN.is(record) && answersAlarm(record)) {
+        } else if (Kind.TRAIN.is(record) && Prompt.ALARM.askedFor(record)) {
             episode.arm = record.path("arm").asText();
             episode.trains++;
-        } else if (Kind.TRAIN_REFUSED.is(record) && answersAlarm(record)) {
+        } else if (Kind.TRAIN_REFUSED.is(record) && Prompt.ALARM.askedFor(record)) {
             episode.refused = record.path("cause").asText();
         }
     }

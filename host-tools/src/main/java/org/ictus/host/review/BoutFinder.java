@@ -11,7 +11,7 @@ import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.loop.Fault;
-import org.ictus.host.export.Timeline;
+import org.ictus.device.loop.Prompt;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a journal's records, taken in order, into events. */
@@ -51,7 +51,8 @@ final class BoutFinder {
             alarm(record);
         } else if (Kind.TRAIN.is(record) && run != null) {
             run.addTrain(record);
-            treated = Timeline.answersAlarm(record) ? last : null;
+            // A warning's train may come hours after the last event, and is no part of it.
+            treated = Prompt.ALARM.askedFor(record) ? last : null;
             if (treated != null) {
                 treated.train(record);
             }
@@ -94,7 +95,7 @@ final class BoutFinder {
             bout.detectionEnded(
                     lastActive,
                     sightLostSeconds < lastActive - SKEW_SECONDS && !flaggedChannels.contains(bout.channel()));
-        } else if (Kind.TRAIN_REFUSED.is(record) && Timeline.answersAlarm(record)) {
+        } else if (Kind.TRAIN_REFUSED.is(record) && Prompt.ALARM.askedFor(record)) {
             bout.trainRefused(record.path("cause").asText());
         } else if (!Kind.PULSE.is(record)) {
             // Only one arm has pulses, so they must not move an end.

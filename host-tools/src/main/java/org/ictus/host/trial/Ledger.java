@@ -13,7 +13,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.ictus.core.therapy.LinePattern;
 import org.ictus.core.therapy.Therapy;
-import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.loop.Prompt;
 import org.ictus.device.therapy.TherapyFile;
@@ -72,8 +71,7 @@ final class Ledger {
             realTrain = !record.path("arm").asText().equals("sham");
             trainDay = days.computeIfAbsent(day, unused -> new Tally());
             trainDay.trains += realTrain ? 1 : 0;
-            trainDay.warningTrains +=
-                    realTrain && record.path("prompt").asText().equals(Words.of(Prompt.WARNING)) ? 1 : 0;
+            trainDay.warningTrains += realTrain && Prompt.WARNING.askedFor(record) ? 1 : 0;
             trainDay.shamTrains += realTrain ? 0 : 1;
         } else if (Kind.TRAIN_ENDED.is(record)) {
             trainDay.cutTrains += realTrain && !record.path("cut").asText().equals("none") ? 1 : 0;
@@ -97,7 +95,7 @@ final class Ledger {
     }
 
     boolean treatedWarnings() {
-        return stints.stream().anyMatch(stint -> stint.therapy.timing().treat() != Therapy.Treat.ALARMS);
+        return stints.stream().anyMatch(stint -> stint.therapy.timing().treat().warnings());
     }
 
     /** Whether any part of the journal came from a board that was not wired to a living animal. */

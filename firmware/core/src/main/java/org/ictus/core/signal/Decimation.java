@@ -16,7 +16,6 @@ public record Decimation(int factor, List<Integer> taps) {
         taps = List.copyOf(taps);
         Refusal.unlessWithin("a decimation factor", factor, 2, MAX_FACTOR);
         Refusal.unlessWithin("the number of decimation taps", taps.size(), 1, MAX_TAPS);
-
         Refusal.unlessWithin("the summed size of the decimation taps", magnitudeSum(taps), 1, MAX_TAP_MAGNITUDE_SUM);
     }
 

@@ -11,7 +11,7 @@ public interface Lanes {
     /** Covers no channel. The firmware always runs with this. */
     Lanes NONE = new Lanes() {};
 
-    /** Keeps a convolution within 53 bits. The filters that the host designs have about half of it. */
+    /** Keeps a convolution within 53 bits.  */
     long MAX_TAP_SUM = 1L << 32;
 
     /** A feature's term that needs nothing but the last three samples. */

@@ -56,8 +56,7 @@ public final class Planner {
         if (alarm || warning) {
             repeatsLeft = 0;
         }
-        if ((alarm && timing.treat() != Therapy.Treat.WARNINGS)
-                || (warning && timing.treat() != Therapy.Treat.ALARMS)) {
+        if ((alarm && timing.treat().alarms()) || (warning && timing.treat().warnings())) {
             return sinceTrainNanos < timing.refractoryMillis() * NANOS_PER_MILLI ? Wish.REFRACTORY : Wish.FIRST;
         }
         boolean due = sinceTrainNanos >= timing.repeatAfterMillis() * NANOS_PER_MILLI;

@@ -33,7 +33,15 @@ public record Therapy(
     public enum Treat {
         ALARMS,
         WARNINGS,
-        BOTH
+        BOTH;
+
+        public boolean alarms() {
+            return this != WARNINGS;
+        }
+
+        public boolean warnings() {
+            return this != ALARMS;
+        }
     }
 
     /** What the lines do during a train. */

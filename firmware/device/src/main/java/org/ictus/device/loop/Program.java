@@ -10,7 +10,6 @@ import org.ictus.core.pipeline.PredictionSpec;
 import org.ictus.core.predict.Entrainment;
 import org.ictus.core.safety.Clearance;
 import org.ictus.core.safety.Limits;
-import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.therapy.TherapyFile;
@@ -25,7 +24,7 @@ public record Program(ImageFile image, PipelineSpec pipeline, TherapyFile therap
     public static Program of(ImageFile image, TherapyFile therapy, Profile profile) {
         profile.requireFits(image.image().pipeline().signal());
         Refusal.unless(
-                therapy.therapy().timing().treat() == Therapy.Treat.ALARMS
+                !therapy.therapy().timing().treat().warnings()
                         || image.image().pipeline().prediction().isPresent(),
                 therapy.origin()
                         + ": treats warnings, but the image has no predictor; train one, or set treat = \"alarms\".");

@@ -54,7 +54,7 @@ final class Treatment {
         if (therapy.mode() == Therapy.Mode.OPEN_LOOP) {
             return Prompt.SCHEDULE;
         }
-        boolean alarmTreated = alarm && therapy.timing().treat() != Therapy.Treat.WARNINGS;
+        boolean alarmTreated = alarm && therapy.timing().treat().alarms();
         return alarmTreated || wish == Planner.Wish.REPEAT ? Prompt.ALARM : Prompt.WARNING;
     }
 
