@@ -76,7 +76,7 @@ final class Publisher {
         while (more) {
             more = events(connection);
         }
-        connection.publish(topics.of(Leaf.STATUS), reports.offline(), true);
+        connection.publish(topics.of(Leaf.STATUS), reports.signOff(), true);
         connection.awaitAcknowledged();
     }
 

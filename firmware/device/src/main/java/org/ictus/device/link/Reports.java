@@ -2,6 +2,7 @@ package org.ictus.device.link;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,9 +40,16 @@ final class Reports {
         this.feed = feed;
     }
 
-    /** Also the last will. */
+    /** The last will. */
     ObjectNode offline() {
         return Message.object().put("device", id).put("online", false);
+    }
+
+    /** The last status of a device that is shutting down with its output off. */
+    ObjectNode signOff() {
+        return offline()
+                .put("shutDown", true)
+                .put("wasArmed", device.loop().gauges().armed());
     }
 
     /** The part of the status that changes only when something happens. */
@@ -71,7 +79,9 @@ final class Reports {
     }
 
     ObjectNode status() {
-        return state().put("uptimeMillis", gate.uptimeMillis()).put("lastSeq", feed.lastSeq());
+        return state().put("uptimeMillis", gate.uptimeMillis())
+                .put("lastSeq", feed.lastSeq())
+                .put("utc", Instant.now().toString());
     }
 
     ObjectNode health(long refusedMessages) {

@@ -1,0 +1,78 @@
+package org.ictus.device.attention;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ictus.device.file.Words;
+
+/**
+ * One occurrence of a condition. While it lasts its condition and {@code since} stay the same, and its detail may not.
+ *
+ * @param since by the clock of whoever noticed it
+ * @param detail one sentence with the cause and the fix; it never names an arm of the trial
+ */
+public record Notice(Condition condition, Instant since, String detail) {
+    /** Far above a network's delay, and far below what would misplace a seizure in a day. */
+    private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(2);
+
+    private static final int MAX_DETAIL_CHARS = 400;
+
+    public ObjectNode toJson() {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("condition", Words.of(condition))
+                .put("sinceUtc", since.toString())
+                .put("detail", detail);
+    }
+
+    /** Takes anything, since a status is not signed. */
+    public static Notice of(JsonNode json) {
+        String word = json.path("condition").asText();
+        String detail = Words.printable(json.path("detail").asText());
+        return new Notice(
+                Stream.of(Condition.values())
+                        .filter(known -> Words.of(known).equals(word))
+                        .findFirst()
+                        .orElse(Condition.OTHER),
+                instant(json.path("sinceUtc")).orElse(Instant.EPOCH),
+                detail.substring(0, Math.min(detail.length(), MAX_DETAIL_CHARS)));
+    }
+
+    /** What a device lists in a status, at most one for each condition. */
+    public static List<Notice> listedIn(JsonNode status) {
+        Map<Condition, Notice> notices = new EnumMap<>(Condition.class);
+        status.path("attention")
+                .valueStream()
+                .map(Notice::of)
+                .forEach(notice -> notices.putIfAbsent(notice.condition, notice));
+        return List.copyOf(notices.values());
+    }
+
+    /** Compares the clock in a status that has just arrived, and was not retained, with the host's. */
+    public static Optional<Notice> ofClock(JsonNode status, Instant now) {
+        return instant(status.path("utc"))
+                .filter(utc -> Duration.between(utc, now).abs().compareTo(CLOCK_TOLERANCE) > 0)
+                .map(utc -> new Notice(
+                        Condition.WRONG_CLOCK,
+                        now,
+                        "The device's clock reads " + utc.truncatedTo(ChronoUnit.SECONDS) + " and this computer's "
+                                + now.truncatedTo(ChronoUnit.SECONDS) + "; set whichever is wrong."));
+    }
+
+    private static Optional<Instant> instant(JsonNode text) {
+        try {
+            return Optional.of(Instant.parse(text.asText()));
+        } catch (DateTimeException notATime) {
+            return Optional.empty();
+        }
+    }
+}
