@@ -97,11 +97,11 @@ final class Publisher {
     private void preview(Connection connection, Session session, long nowMillis) throws IOException {
         if (nowMillis >= featuresDueMillis) {
             featuresDueMillis = nowMillis + FEATURES_MILLIS;
-            connection.offer(topics.of(Leaf.FEATURES), Reports.features(session));
+            connection.offer(topics.of(Leaf.FEATURES), PreviewMessages.features(session));
         }
         if (nowMillis >= eegDueMillis) {
             eegDueMillis = nowMillis + EEG_MILLIS;
-            ObjectNode eeg = Reports.eeg(session, eegFrame);
+            ObjectNode eeg = PreviewMessages.eeg(session, eegFrame);
             eegFrame = eeg.path("frame").asLong() + eeg.path("frames").asLong();
             connection.offer(topics.of(Leaf.EEG), eeg);
         }
