@@ -3,6 +3,8 @@ package org.ictus.host.dashboard;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -10,6 +12,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpStatus;
+import org.ictus.core.Refusal;
+import org.ictus.device.attention.Condition;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.recording.Printable;
 
@@ -36,6 +40,9 @@ final class Api {
                 new Route("GET" + CAGES, (line, body) -> Reply.ok(overview())),
                 new Route("POST" + CAGES + "/stop", (line, body) -> stopAll()),
                 new Route("POST" + CAGE + "/stop", (line, body) -> stop(cage(line))),
+                new Route(
+                        "POST" + CAGE + "/attention/([^/?]+)/acknowledge",
+                        (line, body) -> acknowledge(cage(line), line.group(2), body)),
                 new Route(
                         "GET" + CAGE + "/previews\\?after=(\\d{1,18})",
                         (line, body) -> Reply.ok(previews.after(cage(line), number(line)))),
@@ -64,7 +71,10 @@ final class Api {
     }
 
     private ObjectNode overview() {
-        ObjectNode json = Message.object().put("problem", fleet.problem());
+        ObjectNode json = Message.object()
+                .put("problem", fleet.problem())
+                .put("alertsConfigured", false)
+                .put("alertsProblem", fleet.attentionProblem());
         ArrayNode cages = json.putArray("cages");
         fleet.cages().forEach(cage -> cages.add(cage.toJson().put("reviewed", desk.reviewed(cage))));
         return json;
@@ -78,6 +88,25 @@ final class Api {
     private static Reply stop(Cage cage) {
         cage.stop().press();
         return Reply.json(HttpStatus.ACCEPTED_202, cage.stop().toJson().orElseGet(Message::object));
+    }
+
+    private static Reply acknowledge(Cage cage, String word, JsonNode body) {
+        Condition condition = Attention.named(Condition.class, word)
+                .orElseThrow(() -> new Rebuff(
+                        HttpStatus.NOT_FOUND_404,
+                        "there is no condition " + Printable.quoted(word) + "; choose one from the cage's list."));
+        Instant since;
+        try {
+            since = Instant.parse(body.path("sinceUtc").asText());
+        } catch (DateTimeException e) {
+            throw new Refusal("the request lacks a time; send the sinceUtc of the condition, as it is listed.", e);
+        }
+        Rebuff.unless(
+                cage.attention().acknowledge(condition, since),
+                HttpStatus.CONFLICT_409,
+                "that condition has cleared or come again since it was shown; look at the cage again.");
+        cage.attention().save();
+        return Reply.ok(Message.object());
     }
 
     private Cage cage(MatchResult line) {

@@ -3,33 +3,29 @@ package org.ictus.host.dashboard;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.remote.Operator;
 
 /** All that the dashboard holds of one device. Each part guards itself, and none holds a lock during I/O. */
-record Cage(String id, Path folder, Presence presence, JournalKeeper journal, StopButton stop) {
+record Cage(String id, Path folder, Presence presence, Attention attention, JournalKeeper journal, StopButton stop) {
     static final String STATE = "state";
 
-    static Cage in(
-            Path dataFolder,
-            String id,
-            Supplier<Operator> pulling,
-            Supplier<Operator> stopping,
-            LongSupplier nowMillis) {
+    static Cage in(Path dataFolder, String id, Supplier<Operator> pulling, Supplier<Operator> stopping, Host host) {
         Path folder = dataFolder.resolve(id);
-        Presence presence = new Presence(nowMillis);
+        Presence presence = new Presence(host.nowMillis());
         return new Cage(
                 id,
                 folder,
                 presence,
-                new JournalKeeper(folder.resolve(STATE), presence, pulling, nowMillis),
+                new Attention(id, new AttentionFile(folder, id, host.warnings()), host),
+                new JournalKeeper(folder.resolve(STATE), presence, pulling, host.nowMillis()),
                 new StopButton(stopping));
     }
 
     void hearStatus(JsonNode status, boolean retained) {
         boolean wasDisarmed = presence.saysArmed(false);
+        attention.hearStatus(status, retained);
         presence.hearStatus(status, retained);
         if (wasDisarmed && presence.saysArmed(true)) {
             stop.forget();
@@ -42,6 +38,7 @@ record Cage(String id, Path folder, Presence presence, JournalKeeper journal, St
         ObjectNode events =
                 json.putObject("events").put("total", summary.events()).put("detecting", summary.detecting());
         summary.hourly().forEach(events.put("lastUtc", summary.lastEventUtc()).putArray("hourly")::add);
+        json.setAll(attention.toJson(presence.link() == Presence.Link.LIVE));
         json.put("copyProblem", journal.problem());
         stop.toJson().ifPresent(outcome -> json.set("stop", outcome));
         return json;

@@ -43,7 +43,7 @@ public final class Dashboard implements AutoCloseable {
     public Dashboard(Settings settings) {
         long originNanos = System.nanoTime();
         LongSupplier nowMillis = () -> (System.nanoTime() - originNanos) / 1_000_000;
-        fleet = new Fleet(settings, nowMillis);
+        fleet = new Fleet(settings, nowMillis, warning -> {});
         previews = new Previews(settings.broker(), nowMillis);
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);

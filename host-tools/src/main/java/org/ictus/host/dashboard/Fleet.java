@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
@@ -31,14 +33,17 @@ final class Fleet implements AutoCloseable {
     private static final int PULL_THREADS = 8;
     private static final long POLL_MILLIS = 100;
     private static final long RETRY_MILLIS = 1000;
+    private static final long SAVE_MILLIS = 250;
     private static final long CLOSE_SECONDS = 5;
 
     private final Dashboard.Settings settings;
     private final LongSupplier nowMillis;
+    private final Host host;
     private final Switchboard forPulls;
     private final Switchboard forStops;
     private final Map<String, Cage> cages = new ConcurrentSkipListMap<>();
     private final Thread listener = Threads.daemon("ictus-fleet", this::run);
+    private final Thread saver = Threads.daemon("ictus-attention", this::keepSaving);
 
     /** Its queue holds at most one turn for each cage. */
     private final ExecutorService pulls =
@@ -48,13 +53,15 @@ final class Fleet implements AutoCloseable {
     private volatile String brokerProblem = "";
     private volatile boolean overfull;
 
-    Fleet(Dashboard.Settings settings, LongSupplier nowMillis) {
+    Fleet(Dashboard.Settings settings, LongSupplier nowMillis, Consumer<String> warnings) {
         this.settings = settings;
         this.nowMillis = nowMillis;
+        this.host = new Host(nowMillis, InstantSource.system(), () -> brokerProblem.isEmpty(), warnings);
         this.forPulls = new Switchboard(settings.broker());
         this.forStops = new Switchboard(settings.broker());
         try (Stream<Path> folders = Files.list(Files.createDirectories(settings.dataFolder()))) {
-            folders.filter(folder -> Files.isDirectory(folder.resolve(Cage.STATE)))
+            folders.filter(folder -> Files.isDirectory(folder.resolve(Cage.STATE))
+                            || Files.exists(folder.resolve(AttentionFile.NAME)))
                     .map(folder -> String.valueOf(folder.getFileName()))
                     .filter(Topics::isId)
                     .sorted()
@@ -66,6 +73,7 @@ final class Fleet implements AutoCloseable {
 
     void start() {
         listener.start();
+        saver.start();
     }
 
     Optional<Cage> find(String id) {
@@ -83,15 +91,34 @@ final class Fleet implements AutoCloseable {
                 : brokerProblem;
     }
 
+    /** Why the open conditions of some cage could not be read or saved, or nothing. */
+    String attentionProblem() {
+        return cages.values().stream()
+                .map(cage -> cage.attention().problem())
+                .filter(problem -> !problem.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
     @Override
     public void close() {
         running = false;
         try {
             listener.join(TimeUnit.SECONDS.toMillis(CLOSE_SECONDS));
+            saver.join(TimeUnit.SECONDS.toMillis(CLOSE_SECONDS));
             pulls.shutdown();
             pulls.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Outlasts the listener, so that the last thing heard is saved too. */
+    private void keepSaving() {
+        for (boolean last = false; !last; ) {
+            Threads.pause(SAVE_MILLIS);
+            last = !running && !listener.isAlive();
+            cages.values().forEach(cage -> cage.attention().save());
         }
     }
 
@@ -150,7 +177,7 @@ final class Fleet implements AutoCloseable {
                             id,
                             () -> operator(forPulls, id),
                             () -> operator(forStops, id),
-                            nowMillis));
+                            host));
         }
         if (!cages.containsKey(id)) {
             overfull = true;

@@ -8,18 +8,25 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ictus.device.file.TextFile;
+import org.ictus.device.file.WholeFile;
 import org.ictus.device.journal.EventReader;
 import org.ictus.device.journal.Kind;
+import org.ictus.device.mqtt.Keys;
 import org.ictus.device.mqtt.Message;
 import org.ictus.hal.system.FolderStorage;
+import org.ictus.host.dashboard.Dashboard;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,6 +82,33 @@ class DashboardTest {
                         .has("status"))
                 .isFalse();
         review();
+    }
+
+    @Test
+    void aConditionIsAcknowledgedByItsTime(@TempDir Path folder) throws IOException {
+        Path data = folder.resolve("trial");
+        String since = "2026-03-06T23:10:00Z";
+        WholeFile.write(data.resolve("old/attention.json"), TextFile.resource(Dashboard.class, "attention-1.json"));
+        try (Dashboard other =
+                new Dashboard(new Dashboard.Settings(ward.broker, Keys.readPrivate(ward.lab.key), data, 0))) {
+            URI link = URI.create(other.link());
+            BiFunction<String, String, Integer> acknowledge = (condition, time) -> ward.send(
+                            "POST",
+                            link.resolve("/api/v1/cages/old/attention/" + condition + "/acknowledge")
+                                    .toString(),
+                            "{\"sinceUtc\":\"" + time + "\"}",
+                            "Authorization",
+                            "Bearer " + link.getFragment().replace("token=", ""))
+                    .statusCode();
+            assertThat(acknowledge.apply("out-of-contact", "2026-03-06T23:10:01Z"))
+                    .isEqualTo(409);
+            assertThat(acknowledge.apply("storage", since)).isEqualTo(409);
+            assertThat(acknowledge.apply("hunger", since)).isEqualTo(404);
+            assertThat(acknowledge.apply("out-of-contact", "Friday")).isEqualTo(422);
+            assertThat(Files.readString(data.resolve("old/attention.json"))).contains("\"acknowledged\":false");
+            assertThat(acknowledge.apply("out-of-contact", since)).isEqualTo(200);
+            assertThat(Files.readString(data.resolve("old/attention.json"))).doesNotContain("\"acknowledged\":false");
+        }
     }
 
     private void watchATrain() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -55,7 +56,8 @@ class BlindnessTest {
         Supplier<Operator> never = () -> {
             throw new AssertionError("an offline cage is never called");
         };
-        Cage cage = Cage.in(data, "cage", never, never, () -> 0);
+        Cage cage =
+                Cage.in(data, "cage", never, never, new Host(() -> 0, () -> Instant.EPOCH, () -> true, warning -> {}));
         cage.journal().takeTurn();
         try (ReviewDesk desk = new ReviewDesk()) {
             ObjectNode events = desk.events(cage);

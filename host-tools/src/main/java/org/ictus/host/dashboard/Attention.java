@@ -1,0 +1,210 @@
+package org.ictus.host.dashboard;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ictus.device.attention.Condition;
+import org.ictus.device.attention.Notice;
+import org.ictus.device.file.Words;
+import org.ictus.device.mqtt.Message;
+import org.ictus.host.alert.Alert;
+import org.ictus.host.dashboard.AttentionFile.Content;
+import org.ictus.host.dashboard.AttentionFile.LastSeen;
+
+/**
+ * The open conditions of one cage: those that its device lists, and the two that only a host can see. For any thread.
+ * Only {@link #save} touches the disk, and holds up no other method meanwhile.
+ */
+final class Attention {
+    /** Long enough to reconnect or restart, and short enough for an alert to arrive within a minute. */
+    static final long GRACE_MILLIS = 30_000;
+
+    private final String cage;
+    private final Host host;
+    private final AttentionFile file;
+    private final Object saving = new Object();
+    private final Map<Condition, Alert> open = new EnumMap<>(Condition.class);
+    private LastSeen lastSeen;
+    private long heardMillis;
+    private boolean heardLive;
+    private boolean unsaved;
+
+    Attention(String cage, AttentionFile file, Host host) {
+        this.cage = cage;
+        this.host = host;
+        this.file = file;
+        Content stored = file.read();
+        lastSeen = stored.lastSeen();
+        stored.open().forEach(alert -> open.put(alert.notice().condition(), alert));
+        unsaved = !file.problem().isEmpty();
+        heardMillis = host.nowMillis().getAsLong();
+    }
+
+    static <E extends Enum<E>> Optional<E> named(Class<E> type, String word) {
+        return EnumSet.allOf(type).stream()
+                .filter(constant -> Words.of(constant).equals(word))
+                .findFirst();
+    }
+
+    synchronized void hearStatus(JsonNode status, boolean retained) {
+        boolean online = status.path("online").asBoolean();
+        if (!online && !status.path("shutDown").asBoolean()) {
+            // A will after a shutdown is that of a run which nobody saw.
+            see(wasArmed() ? LastSeen.ARMED : LastSeen.DISARMED);
+        } else if (retained && heardLive) {
+            // A broker that was killed comes back with what it last saved, which may be older than what is known here.
+            return;
+        } else if (!online) {
+            hearShutdown(status);
+        } else if (retained) {
+            // Its age is unknown, so it can raise a concern but settle none.
+            see(wasArmed() || status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
+            listedIn(status).values().stream()
+                    .filter(notice -> !open.containsKey(notice.condition()))
+                    .forEach(this::raise);
+        } else {
+            hearLive(status);
+        }
+        if (!retained && (online || isShutDown())) {
+            heardLive = true;
+            heardMillis = host.nowMillis().getAsLong();
+        }
+    }
+
+    /** Silence sends no message, so it is looked for here. */
+    synchronized List<Alert> open() {
+        long silentMillis = host.nowMillis().getAsLong() - heardMillis;
+        Alert known = open.get(Condition.OUT_OF_CONTACT);
+        if (lastSeen != LastSeen.SHUT_DOWN && (known != null || silentMillis >= GRACE_MILLIS)) {
+            Instant since = known != null
+                    ? known.notice().since()
+                    : host.clock().instant().minusMillis(silentMillis).truncatedTo(ChronoUnit.SECONDS);
+            raise(new Notice(Condition.OUT_OF_CONTACT, since, whyOutOfContact()));
+        }
+        return List.copyOf(open.values());
+    }
+
+    /** Returns false if that occurrence is not the one that is open. */
+    synchronized boolean acknowledge(Condition condition, Instant since) {
+        Alert alert = open.get(condition);
+        if (alert == null || !alert.notice().since().equals(since)) {
+            return false;
+        }
+        open.put(condition, new Alert(cage, alert.notice(), true));
+        unsaved = true;
+        return true;
+    }
+
+    synchronized boolean isShutDown() {
+        return lastSeen == LastSeen.SHUT_DOWN || lastSeen == LastSeen.SHUT_DOWN_ARMED;
+    }
+
+    /** Writes the file if more than a detail has changed, or if the last try failed. */
+    void save() {
+        synchronized (saving) {
+            if (!takeUnsaved().map(file::write).orElse(true)) {
+                synchronized (this) {
+                    unsaved = true;
+                }
+            }
+        }
+    }
+
+    /** Why the file could not be read or written, or nothing. */
+    String problem() {
+        return file.problem();
+    }
+
+    synchronized ObjectNode toJson(boolean live) {
+        ObjectNode json = Message.object()
+                .put("mayBeStimulating", !live && lastSeen == LastSeen.ARMED)
+                .put("shutDown", isShutDown());
+        ArrayNode list = json.putArray("attention");
+        open().forEach(alert -> list.add(alert.notice()
+                .toJson()
+                .put("title", alert.notice().condition().title())
+                .put("acknowledged", alert.acknowledged())));
+        return json;
+    }
+
+    private void hearLive(JsonNode status) {
+        see(status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
+        Map<Condition, Notice> notices = listedIn(status);
+        Notice.ofClock(status, host.clock().instant()).ifPresent(seen -> {
+            // One occurrence for as long as the clocks differ, whichever side noticed first.
+            Alert known = open.get(Condition.WRONG_CLOCK);
+            Notice first = known != null ? known.notice() : notices.getOrDefault(Condition.WRONG_CLOCK, seen);
+            notices.put(Condition.WRONG_CLOCK, new Notice(Condition.WRONG_CLOCK, first.since(), seen.detail()));
+        });
+        replaceWith(notices);
+    }
+
+    private void hearShutdown(JsonNode status) {
+        see(status.path("wasArmed").asBoolean() ? LastSeen.SHUT_DOWN_ARMED : LastSeen.SHUT_DOWN);
+        Map<Condition, Notice> notices = listedIn(status);
+        open.forEach((condition, alert) -> {
+            boolean stays = switch (condition) {
+                case OUT_OF_CONTACT -> wasArmed();
+                case WRONG_CLOCK -> true;
+                default -> !status.has("attention");
+            };
+            if (stays) {
+                notices.put(condition, alert.notice());
+            }
+        });
+        replaceWith(notices);
+    }
+
+    private static Map<Condition, Notice> listedIn(JsonNode status) {
+        Map<Condition, Notice> notices = new EnumMap<>(Condition.class);
+        Notice.listedIn(status).forEach(notice -> notices.put(notice.condition(), notice));
+        notices.remove(Condition.OUT_OF_CONTACT);
+        return notices;
+    }
+
+    private void replaceWith(Map<Condition, Notice> notices) {
+        unsaved |= open.keySet().retainAll(notices.keySet());
+        notices.values().forEach(this::raise);
+    }
+
+    private void raise(Notice notice) {
+        Alert known = open.get(notice.condition());
+        boolean same = known != null && known.notice().since().equals(notice.since());
+        open.put(notice.condition(), new Alert(cage, notice, known != null && same && known.acknowledged()));
+        unsaved |= !same;
+    }
+
+    private void see(LastSeen next) {
+        unsaved |= next != lastSeen;
+        lastSeen = next;
+    }
+
+    private boolean wasArmed() {
+        return lastSeen == LastSeen.ARMED || lastSeen == LastSeen.SHUT_DOWN_ARMED;
+    }
+
+    /** The same words for every cage in the same plight, so that an alert can name them together. */
+    private String whyOutOfContact() {
+        if (lastSeen == LastSeen.SHUT_DOWN_ARMED) {
+            return "The device was shut down while armed, so its therapy has ended; start it again.";
+        }
+        return (host.hasBroker().getAsBoolean()
+                        ? "The device does not answer; check its power and its network."
+                        : "The dashboard cannot reach the broker; check the broker and the network.")
+                + (wasArmed() ? " Last seen armed; may be stimulating." : "");
+    }
+
+    private synchronized Optional<Content> takeUnsaved() {
+        Content content = new Content(lastSeen, open());
+        boolean due = unsaved;
+        unsaved = false;
+        return due ? Optional.of(content) : Optional.empty();
+    }
+}
