@@ -29,11 +29,12 @@
     <ictus.warningsFail>true</ictus.warningsFail>
     <!-- When true, a test that cannot find ../shared fails instead of skipping. -->
     <ictus.shared.required>false</ictus.shared.required>
-    <!-- Tags of tests that need more than a JDK. The profile of the same name lets each in. -->
+    <!-- Tags of tests that need more than a JDK, or long. The profile of the same name lets each in. -->
     <ictus.without.mosquitto>mosquitto</ictus.without.mosquitto>
     <ictus.without.headers>headers</ictus.without.headers>
     <ictus.without.browser>browser</ictus.without.browser>
-    <excludedGroups>${ictus.without.mosquitto},${ictus.without.headers},${ictus.without.browser}</excludedGroups>
+    <ictus.without.slow>slow</ictus.without.slow>
+    <excludedGroups>${ictus.without.slow},${ictus.without.mosquitto},${ictus.without.headers},${ictus.without.browser}</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -172,6 +173,13 @@
       <modules>
         <module>cohort-spark</module>
       </modules>
+    </profile>
+    <profile>
+      <!-- Also runs the few long tests that would take plain 'mvn verify' past five minutes. -->
+      <id>slow</id>
+      <properties>
+        <ictus.without.slow>nothing</ictus.without.slow>
+      </properties>
     </profile>
     <profile>
       <!-- Also runs the tests that need the broker that .ci/mosquitto starts. -->

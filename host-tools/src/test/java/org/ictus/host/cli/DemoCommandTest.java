@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ class DemoCommandTest {
     private Path folder;
 
     @Test
+    @Tag("slow")
     void theReportStandsAloneAndAgreesWithTheScoreCommand() throws IOException {
         Run.ok("demo", "--out", folder);
         JsonNode score = new ObjectMapper()

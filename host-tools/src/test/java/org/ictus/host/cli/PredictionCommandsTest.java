@@ -13,6 +13,7 @@ import org.ictus.device.file.ImageFile;
 import org.ictus.host.remote.Changes;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.simulation.Examples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,6 +22,7 @@ class PredictionCommandsTest {
     private Path folder;
 
     @Test
+    @Tag("slow")
     void aPlantedChangeIsPredictedOnAFreshDay() throws IOException {
         Path train = record("train", 0);
         Path test = record("test", 1);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.ictus.host.Shared;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +21,7 @@ class RealEegTest {
     private Path folder;
 
     @Test
+    @Tag("slow")
     void autoIsAtLeastAsGoodAsThePublishedSpectralSvm() throws IOException {
         int caught = 0;
         int falseAlarms = 0;

@@ -14,6 +14,7 @@ import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
 import org.ictus.host.label.EventsFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -172,6 +173,7 @@ class TrainAndReplayTest {
     }
 
     @Test
+    @Tag("slow")
     void aDayReplaysInASmallHeap() throws Exception {
         Path day = Eeg.write(
                 scratch.resolve("in/day.edf"), 200, 86_400, List.of("left", "right"), Eeg.withSeizures(5, 86_000));

@@ -29,6 +29,7 @@ import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Channels;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.replay.Playback;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -46,6 +47,7 @@ class HybridOnRealEegTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"chb01-long/test/seizure.edf", "mouse-200hz/test/seizure.edf"})
+    @Tag("slow")
     void featuresAreWithinTheirBoundsAndCallsAgree(String file) {
         double[] x = measure(file);
         int calls = 0;

@@ -42,6 +42,7 @@ import org.ictus.host.simulation.AnimalRecording;
 import org.ictus.host.train.Corpus;
 import org.ictus.host.train.Method;
 import org.ictus.host.train.Training;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ class EntrainmentTrainerTest {
     private static final int SITES = 4;
 
     @Test
+    @Tag("slow")
     void findsThePlantedSitesAndBeatsChanceOnAFreshDayWithTheWarningsThatTrainingWouldGive(@TempDir Path folder) {
         Playback playback = new Playback(signal(SITES), null, 37, Feedback.SILENT);
         Training detection = new Training(PROFILE.name(), Method.named("line-length", Filter.NONE, 200), 1, 0.5, 1);

@@ -46,6 +46,7 @@ import org.ictus.host.replay.ForecastLog;
 import org.ictus.host.score.Phases;
 import org.ictus.host.score.PredictionFigures;
 import org.ictus.host.score.PredictionScore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class HybridTrainerTest {
@@ -92,6 +93,7 @@ class HybridTrainerTest {
 
     /** A wandering level is what fools a search that is scored on what it learnt from. */
     @Test
+    @Tag("slow")
     void withNothingToFindItSeldomClaimsToBeatChance() {
         long claims = IntStream.range(0, 3)
                 .mapToObj(seed -> {
