@@ -94,6 +94,12 @@
       <version>12.1.13</version>
     </dependency>
     <dependency>
+      <!-- Jakarta Mail's reference implementation, for alerts. -->
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+      <version>2.0.5</version>
+    </dependency>
+    <dependency>
       <!-- The dashboard's charts. Assets and package.json name the same version. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
@@ -112,6 +118,23 @@
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <version>2.1.13</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <!-- The same classes as angus-mail, in one jar with the API. -->
+          <groupId>org.eclipse.angus</groupId>
+          <artifactId>jakarta.mail</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

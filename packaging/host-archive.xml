@@ -31,6 +31,7 @@
         <include>docs/**</include>
         <include>hardware-profiles/**</include>
         <include>therapies/**</include>
+        <include>config/alerts.toml</include>
         <include>config/mosquitto/**</include>
       </includes>
     </fileSet>

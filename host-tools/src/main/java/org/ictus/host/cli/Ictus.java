@@ -47,6 +47,7 @@ public final class Ictus {
             RollbackCommand.class,
             EventsCommand.class,
             DashboardCommand.class,
+            AlertsCommand.class,
             PullCommand.class,
             ExportCommand.class,
             ReportCommand.class,

@@ -15,6 +15,7 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.ictus.core.Refusal;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.mqtt.Message;
+import org.ictus.host.alert.Alerts;
 import org.ictus.host.recording.Printable;
 
 /** Version 1 of the routes, which docs/dashboard.md describes. No answer waits for the broker or a device. */
@@ -25,6 +26,7 @@ final class Api {
 
     private final Fleet fleet;
     private final ReviewDesk desk;
+    private final Alerts alerts;
     private final List<Route> routes;
 
     private record Route(Pattern line, BiFunction<MatchResult, JsonNode, Reply> action) {
@@ -33,9 +35,10 @@ final class Api {
         }
     }
 
-    Api(Fleet fleet, Previews previews, ReviewDesk desk) {
+    Api(Fleet fleet, Previews previews, ReviewDesk desk, Alerts alerts) {
         this.fleet = fleet;
         this.desk = desk;
+        this.alerts = alerts;
         this.routes = List.of(
                 new Route("GET" + CAGES, (line, body) -> Reply.ok(overview())),
                 new Route("POST" + CAGES + "/stop", (line, body) -> stopAll()),
@@ -73,8 +76,8 @@ final class Api {
     private ObjectNode overview() {
         ObjectNode json = Message.object()
                 .put("problem", fleet.problem())
-                .put("alertsConfigured", false)
-                .put("alertsProblem", fleet.attentionProblem());
+                .put("alertsConfigured", alerts.isConfigured())
+                .put("alertsProblem", (alerts.problem() + " " + fleet.attentionProblem()).strip());
         ArrayNode cages = json.putArray("cages");
         fleet.cages().forEach(cage -> cages.add(cage.toJson().put("reviewed", desk.reviewed(cage))));
         return json;

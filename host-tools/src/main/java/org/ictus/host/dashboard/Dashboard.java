@@ -2,6 +2,7 @@ package org.ictus.host.dashboard;
 
 import java.nio.file.Path;
 import java.security.PrivateKey;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -12,6 +13,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.ictus.core.Refusal;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Message;
+import org.ictus.host.alert.AlertSettings;
 
 /** The dashboard's web server, on loopback, with all that it runs behind it. */
 public final class Dashboard implements AutoCloseable {
@@ -28,6 +30,7 @@ public final class Dashboard implements AutoCloseable {
     private final Server server = new Server(new QueuedThreadPool(MAX_THREADS, 4));
     private final ServerConnector connector;
     private final Fleet fleet;
+    private final AlertThread alerter;
     private final Previews previews;
     private final ReviewDesk desk = new ReviewDesk();
 
@@ -39,11 +42,21 @@ public final class Dashboard implements AutoCloseable {
      */
     public record Settings(Broker broker, PrivateKey key, Path dataFolder, int port) {}
 
-    /** Returns once it listens. It needs no broker to start, and keeps trying to reach one. */
+    /** One that sends no alerts. */
     public Dashboard(Settings settings) {
+        this(settings, AlertSettings.NONE, warning -> {});
+    }
+
+    /**
+     * Returns once it listens. It needs no broker to start, and keeps trying to reach one.
+     *
+     * @param warnings takes a sentence at a time, on any thread
+     */
+    public Dashboard(Settings settings, AlertSettings alertSettings, Consumer<String> warnings) {
         long originNanos = System.nanoTime();
         LongSupplier nowMillis = () -> (System.nanoTime() - originNanos) / 1_000_000;
-        fleet = new Fleet(settings, nowMillis, warning -> {});
+        fleet = new Fleet(settings, nowMillis, warnings);
+        alerter = new AlertThread(fleet, alertSettings, settings.dataFolder(), warnings);
         previews = new Previews(settings.broker(), nowMillis);
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
@@ -54,7 +67,7 @@ public final class Dashboard implements AutoCloseable {
         connector.setIdleTimeout(IDLE_MILLIS);
         server.addConnector(connector);
         server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
-        server.setHandler(new Door(token, new Api(fleet, previews, desk)));
+        server.setHandler(new Door(token, new Api(fleet, previews, desk, alerter.alerts)));
         try {
             server.start();
         } catch (Exception e) {
@@ -65,6 +78,7 @@ public final class Dashboard implements AutoCloseable {
                     e);
         }
         fleet.start();
+        alerter.start();
     }
 
     /** The token is in the fragment, which a browser sends to nobody. */
@@ -76,7 +90,8 @@ public final class Dashboard implements AutoCloseable {
     public void close() {
         try (fleet;
                 previews;
-                desk) {
+                desk;
+                alerter) {
             server.stop();
         } catch (Exception e) {
             throw new IllegalStateException("the web server did not stop", e);

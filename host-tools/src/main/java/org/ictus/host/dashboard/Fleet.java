@@ -36,6 +36,9 @@ final class Fleet implements AutoCloseable {
     private static final long SAVE_MILLIS = 250;
     private static final long CLOSE_SECONDS = 5;
 
+    /** Longer than all the bounded waits of one attempt to reach the broker. */
+    private static final long STUCK_MILLIS = 60_000;
+
     private final Dashboard.Settings settings;
     private final LongSupplier nowMillis;
     private final Host host;
@@ -52,6 +55,7 @@ final class Fleet implements AutoCloseable {
     private volatile boolean running = true;
     private volatile String brokerProblem = "";
     private volatile boolean overfull;
+    private volatile long listenedMillis;
 
     Fleet(Dashboard.Settings settings, LongSupplier nowMillis, Consumer<String> warnings) {
         this.settings = settings;
@@ -89,6 +93,11 @@ final class Fleet implements AutoCloseable {
         return brokerProblem.isEmpty() && overfull
                 ? "there are more than " + MAX_CAGES + " cages, and the rest are left out; use a second broker."
                 : brokerProblem;
+    }
+
+    /** Whether the listener is still turning, with a broker or without. */
+    boolean isWatching() {
+        return listener.isAlive() && nowMillis.getAsLong() - listenedMillis < STUCK_MILLIS;
     }
 
     /** Why the open conditions of some cage could not be read or saved, or nothing. */
@@ -190,6 +199,7 @@ final class Fleet implements AutoCloseable {
     }
 
     private void startTurns() {
+        listenedMillis = nowMillis.getAsLong();
         for (Cage cage : cages.values()) {
             if (running && cage.journal().claimTurn()) {
                 pulls.execute(() -> {
