@@ -7,8 +7,6 @@ import java.nio.ByteBuffer;
 /**
  * An MQTT byte stream in which no packet is longer than a cap. MQTT 3 lets a message be 256 MB, and Paho would hold it
  * whole; here its tail is skipped and its length rewritten, so it arrives short but still too long to be obeyed.
- *
- * <p>The socket's read timeout may strike anywhere, so all progress is kept in fields.
  */
 final class CappedPackets extends InputStream {
     private static final int MORE = 0x80;
@@ -19,9 +17,6 @@ final class CappedPackets extends InputStream {
     private final int capBytes;
     private final ByteBuffer header = ByteBuffer.allocate(1 + MAX_LENGTH_DIGITS).limit(0);
     private final byte[] scratch = new byte[1 << 13];
-    private int type = -1;
-    private int length;
-    private int digits;
     private int toPass;
     private int toSkip;
 
@@ -65,8 +60,9 @@ final class CappedPackets extends InputStream {
             }
             toSkip -= count;
         }
-        type = type < 0 ? in.read() : type;
-        for (int digit = MORE; (digit & MORE) != 0; digits++) {
+        int type = in.read();
+        int length = 0;
+        for (int digit = MORE, digits = 0; (digit & MORE) != 0; digits++) {
             digit = in.read();
             if (digit < 0 || digits == MAX_LENGTH_DIGITS) {
                 return false;
@@ -81,9 +77,6 @@ final class CappedPackets extends InputStream {
             header.put((byte) (left | MORE));
         }
         header.put((byte) left).flip();
-        type = -1;
-        length = 0;
-        digits = 0;
         return true;
     }
 }

@@ -1,20 +1,22 @@
 package org.ictus.device.mqtt;
 
+import static org.ictus.device.mqtt.BrokerErrors.explained;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import javax.net.ssl.SSLException;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -22,6 +24,7 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.TimerPingSender;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
@@ -32,25 +35,30 @@ import org.jspecify.annotations.Nullable;
  * the rest is for one.
  */
 public final class Connection implements AutoCloseable {
-    private static final int WAIT_SECONDS = 5;
+    private static final long WAIT_MILLIS = 5000;
+    private static final long GOODBYE_MILLIS = 1000;
+    private static final long POLL_MILLIS = 100;
     private static final int KEEP_ALIVE_SECONDS = 10;
-    private static final int MAX_IN_FLIGHT = 1000;
+
+    /** Above one query to each device of the longest list. */
+    private static final int MAX_IN_FLIGHT = 20_000;
+
     private static final int INBOX_MESSAGES = 1024;
     private static final int INBOX_BYTES = 4 << 20;
-
-    /** Room for the longest topic too, so that a capped message is always seen to be oversized. */
-    private static final int MAX_PACKET_BYTES = Message.MAX_BYTES + (1 << 17);
 
     private static final int SUBSCRIPTION_REFUSED = 0x80;
 
     private static final Message WAKE = new Message("", new byte[0], false);
+    private static final ScheduledExecutorService PAHO_THREADS = threadForEachTask();
 
     private final Broker broker;
+    private final Transport transport;
+    private final Runnable whileWaiting;
     private final MqttAsyncClient client;
     private final BlockingQueue<Message> inbox = new ArrayBlockingQueue<>(INBOX_MESSAGES);
     private final AtomicLong inboxBytes = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
-    private final List<IMqttToken> unacknowledged = new ArrayList<>();
+    private final List<Answer> unacknowledged = new ArrayList<>();
 
     /** The broker answered, and said no. Trying again will not help. */
     public static final class Denied extends IOException {
@@ -61,42 +69,63 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private Connection(Broker broker, Optional<Consumer<Message>> listener) throws MqttException {
+    private Connection(Broker broker, String clientId, Optional<Consumer<Message>> listener, Runnable whileWaiting)
+            throws MqttException {
         this.broker = broker;
-        // A random name, so that two devices with one id do not keep throwing each other off the broker.
+        this.transport = new Transport(broker);
+        this.whileWaiting = whileWaiting;
         this.client =
-                new MqttAsyncClient(broker.url(), "ictus" + Message.nonce().substring(0, 16), new MemoryPersistence()) {
+                new MqttAsyncClient(
+                        broker.url(), clientId, new MemoryPersistence(), new TimerPingSender(), PAHO_THREADS) {
                     @Override
-                    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options)
-                            throws MqttException {
-                        return Arrays.stream(super.createNetworkModules(address, options))
-                                .map(Capped::new)
-                                .toArray(NetworkModule[]::new);
+                    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
+                        return new NetworkModule[] {transport};
                     }
                 };
         client.setCallback(new Receiver(listener.orElse(this::enqueue)));
     }
 
+    /** Random, so that two devices with one id do not keep throwing each other off the broker. */
+    public static String newClientId() {
+        return "ictus" + Message.nonce().substring(0, 16);
+    }
+
     /** Connects and subscribes. Every exception's message is a sentence for the user. */
     public static Connection open(Broker broker, List<String> topics, Optional<Message> will) throws IOException {
-        return open(broker, topics, will, Optional.empty());
+        return open(broker, topics, will, newClientId(), Optional.empty(), () -> {});
     }
 
     /** Connects with no inbox. {@code listener} hears each message on Paho's thread, and must never wait. */
     public static Connection open(Broker broker, Consumer<Message> listener) throws IOException {
-        return open(broker, List.of(), Optional.empty(), Optional.of(listener));
+        return open(broker, List.of(), Optional.empty(), newClientId(), Optional.of(listener), () -> {});
+    }
+
+    /**
+     * Connects and subscribes, for a device.
+     *
+     * @param clientId the broker ends any session that it still has under this name, and sends its will at once
+     * @param whileWaiting runs ten times a second on any thread that waits for the broker's answer, from here to the
+     *     end of {@link #close}
+     */
+    public static Connection open(
+            Broker broker, List<String> topics, Message will, String clientId, Runnable whileWaiting)
+            throws IOException {
+        return open(broker, topics, Optional.of(will), clientId, Optional.empty(), whileWaiting);
     }
 
     private static Connection open(
-            Broker broker, List<String> topics, Optional<Message> will, Optional<Consumer<Message>> listener)
+            Broker broker,
+            List<String> topics,
+            Optional<Message> will,
+            String clientId,
+            Optional<Consumer<Message>> listener,
+            Runnable whileWaiting)
             throws IOException {
         MqttConnectOptions options = new MqttConnectOptions();
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setConnectionTimeout(WAIT_SECONDS);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
         options.setMaxInflight(MAX_IN_FLIGHT);
         will.ifPresent(message -> options.setWill(message.topic(), message.payload(), 1, message.retained()));
-        broker.tls().ifPresent(context -> options.setSocketFactory(context.getSocketFactory()));
         if (!broker.user().isEmpty()) {
             options.setUserName(broker.user());
             options.setPassword(broker.password().toCharArray());
@@ -104,8 +133,10 @@ public final class Connection implements AutoCloseable {
         Connection connection = null;
         boolean opened = false;
         try {
-            connection = new Connection(broker, listener);
-            await(connection.client.connect(options));
+            connection = new Connection(broker, clientId, listener, whileWaiting);
+            Answer connected = new Answer();
+            connection.client.connect(options, null, connected);
+            connection.await(List.of(connected), WAIT_MILLIS);
             for (String topic : topics) {
                 connection.subscribe(topic);
             }
@@ -122,11 +153,30 @@ public final class Connection implements AutoCloseable {
 
     /** Returns once the broker has agreed. */
     public void subscribe(String topic) throws IOException {
+        subscribe(topic, 1);
+    }
+
+    /** At QoS 0, retained messages go straight out, and not through the broker's queue, which may be too short. */
+    public void subscribe(String topic, int qos) throws IOException {
         try {
-            if (await(client.subscribe(topic, 1)).getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
+            Answer answer = new Answer();
+            IMqttToken token = client.subscribe(topic, qos, null, answer);
+            await(List.of(answer), WAIT_MILLIS);
+            if (token.getGrantedQos()[0] == SUBSCRIPTION_REFUSED) {
                 throw new Denied(
                         "the broker at " + broker + " forbids reading " + topic + "; check its access list.", null);
             }
+        } catch (MqttException e) {
+            throw explained(broker, e);
+        }
+    }
+
+    /** Returns once the broker has agreed. */
+    public void unsubscribe(String topic) throws IOException {
+        try {
+            Answer answer = new Answer();
+            client.unsubscribe(topic, null, answer);
+            await(List.of(answer), WAIT_MILLIS);
         } catch (MqttException e) {
             throw explained(broker, e);
         }
@@ -155,9 +205,7 @@ public final class Connection implements AutoCloseable {
 
     public void awaitAcknowledged() throws IOException {
         try {
-            for (IMqttToken token : unacknowledged) {
-                await(token);
-            }
+            await(unacknowledged, WAIT_MILLIS);
             unacknowledged.clear();
         } catch (MqttException e) {
             throw explained(broker, e);
@@ -175,8 +223,7 @@ public final class Connection implements AutoCloseable {
             inboxBytes.addAndGet(-message.payload().length);
             return Optional.of(message);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IOException("interrupted while waiting for the broker.", e);
+            throw interrupted(e);
         }
     }
 
@@ -192,12 +239,24 @@ public final class Connection implements AutoCloseable {
         return dropped.getAndSet(0);
     }
 
-    /** Says goodbye if it can, so that the will is not sent. */
+    /** Says goodbye if it can within a second, so that the will is not sent. */
     @Override
     public void close() {
-        quietly(() -> await(client.disconnect(0)));
-        quietly(() -> client.disconnectForcibly(0, 1, false));
-        quietly(() -> client.close(true));
+        try {
+            quietly(() -> {
+                if (isOpen()) {
+                    Answer sent = new Answer();
+                    client.disconnect(0, null, sent);
+                    await(List.of(sent), GOODBYE_MILLIS);
+                }
+            });
+        } finally {
+            quietly(transport::abort);
+            if (transport.started()) {
+                quietly(() -> client.disconnectForcibly(0, 1, false));
+            }
+            // Paho's own close() frees nothing more, and sets fields to null under threads that are still ending.
+        }
     }
 
     private void enqueue(Message message) {
@@ -208,40 +267,44 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private IMqttToken send(String topic, JsonNode payload, int qos, boolean retained) throws IOException {
+    private Answer send(String topic, JsonNode payload, int qos, boolean retained) throws IOException {
         try {
-            return client.publish(topic, payload.toString().getBytes(StandardCharsets.UTF_8), qos, retained);
+            Answer answer = new Answer();
+            client.publish(topic, payload.toString().getBytes(StandardCharsets.UTF_8), qos, retained, null, answer);
+            return answer;
         } catch (MqttException e) {
             throw explained(broker, e);
         }
     }
 
-    private static IMqttToken await(IMqttToken token) throws MqttException {
-        token.waitForCompletion(TimeUnit.SECONDS.toMillis(WAIT_SECONDS));
-        return token;
+    /** One limit for them all, or a broker could stretch the wait by answering slowly. */
+    private void await(List<Answer> answers, long millis) throws MqttException, IOException {
+        long endNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        for (Answer answer : answers) {
+            for (boolean came = answer.cameWithin(0); !came; came = answer.cameWithin(POLL_MILLIS)) {
+                if (System.nanoTime() - endNanos >= 0) {
+                    throw new MqttException(MqttException.REASON_CODE_CLIENT_TIMEOUT);
+                }
+                whileWaiting.run();
+            }
+        }
     }
 
-    private static IOException explained(Broker broker, MqttException e) {
-        int reason = e.getReasonCode();
-        if (reason == MqttException.REASON_CODE_FAILED_AUTHENTICATION
-                || reason == MqttException.REASON_CODE_NOT_AUTHORIZED) {
-            return new Denied("the broker at " + broker + " refused the login; check --user and --password-file.", e);
-        }
-        if (e.getCause() instanceof SSLException tls) {
-            Throwable root = tls;
-            while (root.getCause() != null) {
-                root = root.getCause();
-            }
-            return new Denied(
-                    "TLS with " + broker + " failed (" + root.getMessage() + "); check --ca and --client-cert.", e);
-        }
-        String cause = e.getCause() != null && e.getCause().getMessage() != null
-                ? e.getCause().getMessage()
-                : e.getMessage();
-        return new IOException(
-                "the broker at " + broker + " cannot be reached (" + cause
-                        + "); start 'ictus broker', or check --broker.",
-                e);
+    private static IOException interrupted(InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return new IOException("interrupted while waiting for the broker.", e);
+    }
+
+    /** Given an executor, Paho interrupts its threads to stop them. Given none, its sender can miss the call. */
+    private static ScheduledExecutorService threadForEachTask() {
+        ScheduledThreadPoolExecutor threads = new ScheduledThreadPoolExecutor(Short.MAX_VALUE, task -> {
+            Thread thread = new Thread(task, "ictus-mqtt");
+            thread.setDaemon(true);
+            return thread;
+        });
+        threads.setKeepAliveTime(1, TimeUnit.MILLISECONDS);
+        threads.allowCoreThreadTimeOut(true);
+        return threads;
     }
 
     /** Each step of closing throws if an earlier one, or the network, has already done its work. */
@@ -249,13 +312,43 @@ public final class Connection implements AutoCloseable {
         try {
             step.run();
             return true;
-        } catch (MqttException alreadyDone) {
+        } catch (MqttException | IOException alreadyDone) {
             return false;
         }
     }
 
     private interface Step {
-        void run() throws MqttException;
+        void run() throws MqttException, IOException;
+    }
+
+    /** The broker's answer to one request. Paho's own token cannot be waited for twice. */
+    private static final class Answer implements IMqttActionListener {
+        private final CountDownLatch came = new CountDownLatch(1);
+        private volatile @Nullable MqttException failure;
+
+        @Override
+        public void onSuccess(IMqttToken token) {
+            came.countDown();
+        }
+
+        @Override
+        public void onFailure(IMqttToken token, Throwable cause) {
+            failure = cause instanceof MqttException known ? known : new MqttException(cause);
+            came.countDown();
+        }
+
+        boolean cameWithin(long millis) throws MqttException, IOException {
+            try {
+                boolean done = came.await(millis, TimeUnit.MILLISECONDS);
+                MqttException cause = failure;
+                if (cause != null) {
+                    throw cause;
+                }
+                return done;
+            } catch (InterruptedException e) {
+                throw interrupted(e);
+            }
+        }
     }
 
     /** Runs on Paho's thread, which must never wait. */
@@ -270,32 +363,5 @@ public final class Connection implements AutoCloseable {
 
         @Override
         public void deliveryComplete(IMqttDeliveryToken token) {}
-    }
-
-    private record Capped(NetworkModule network) implements NetworkModule {
-        @Override
-        public InputStream getInputStream() throws IOException {
-            return new CappedPackets(network.getInputStream(), MAX_PACKET_BYTES);
-        }
-
-        @Override
-        public OutputStream getOutputStream() throws IOException {
-            return network.getOutputStream();
-        }
-
-        @Override
-        public void start() throws IOException, MqttException {
-            network.start();
-        }
-
-        @Override
-        public void stop() throws IOException {
-            network.stop();
-        }
-
-        @Override
-        public String getServerURI() {
-            return network.getServerURI();
-        }
     }
 }
