@@ -10,6 +10,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.device.journal.Kind;
+import org.ictus.device.link.LinkLog.State;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
@@ -25,7 +27,6 @@ import org.ictus.hal.Clock;
  */
 public final class Link implements AutoCloseable {
     private static final long POLL_MILLIS = 100;
-    private static final long RETRY_MILLIS = 500;
     private static final long RIVAL_RETRY_MILLIS = 5000;
     private static final long CLOSE_MILLIS = 5000;
     private static final int MAX_QUERY_BYTES = 256;
@@ -38,12 +39,12 @@ public final class Link implements AutoCloseable {
     private final Gate gate;
     private final Identity identity;
     private final RejectionLog rejections;
+    private final LinkLog log;
     private final Reports reports;
     private final Commands commands;
     private final Publisher publisher;
     private final Thread thread = new Thread(this::run, "ictus-link");
     private volatile boolean running = true;
-    private String state = "";
 
     /**
      * How a device reaches its hosts.
@@ -64,6 +65,7 @@ public final class Link implements AutoCloseable {
         this.gate = new Gate(topics.id(), settings.trusted(), settings.clock());
         this.identity = new Identity(gate);
         this.rejections = new RejectionLog(device.journal());
+        this.log = new LinkLog(fields -> device.journal().post(Kind.LINK, fields), gate::uptimeMillis);
         this.reports = new Reports(topics.id(), device, updater, gate, feed);
         this.commands = new Commands(device, updater, feed, gate, rejections, settings.clock());
         this.publisher = new Publisher(topics, reports, feed, device.loop(), rejections);
@@ -93,18 +95,24 @@ public final class Link implements AutoCloseable {
                 Stream.of(Leaf.REPLY, Leaf.QUERY, Leaf.COMMAND).map(topics::of).toList();
         Message will = new Message(
                 topics.of(Leaf.STATUS), reports.offline().toString().getBytes(StandardCharsets.UTF_8), true);
+        // The same for each connection, so that the broker ends the one before and its will cannot come late.
+        String clientId = Connection.newClientId();
+        Backoff backoff = new Backoff(Backoff.CAP_MILLIS, gate::uptimeMillis);
         while (running) {
-            long pauseMillis = RETRY_MILLIS;
-            try (Connection connection = Connection.open(settings.broker(), subscriptions, Optional.of(will))) {
+            long pauseMillis = 0;
+            try (Connection connection =
+                    Connection.open(settings.broker(), subscriptions, will, clientId, this::keepHouse)) {
+                backoff.connected();
                 if (!serve(connection)) {
                     yieldId();
                     pauseMillis = RIVAL_RETRY_MILLIS;
                 }
             } catch (IOException e) {
-                note(e instanceof Connection.Denied ? "denied" : "down", String.valueOf(e.getMessage()));
+                log.note(e instanceof Connection.Denied ? State.DENIED : State.DOWN, String.valueOf(e.getMessage()));
             } catch (RuntimeException e) {
-                note("down", e.toString());
+                log.note(State.DOWN, e.toString());
             }
+            pauseMillis = Math.max(pauseMillis, backoff.nextPauseMillis());
             for (long end = gate.uptimeMillis() + pauseMillis; running && gate.uptimeMillis() < end; ) {
                 keepHouse();
                 LockSupport.parkNanos(POLL_MILLIS * 1_000_000);
@@ -114,6 +122,13 @@ public final class Link implements AutoCloseable {
 
     /** Returns false on meeting a rival for the id. */
     private boolean serve(Connection connection) throws IOException {
+        EchoCheck echoes = new EchoCheck(topics, gate::uptimeMillis);
+        try {
+            connection.subscribe(topics.of(Leaf.STATUS));
+        } catch (Connection.Denied writeOnly) {
+            // Commands can still arrive, so the connection is kept.
+            echoes.excuse(Leaf.STATUS);
+        }
         identity.reset();
         publisher.reconnected();
         feed.onRecord(connection::wake);
@@ -124,13 +139,14 @@ public final class Link implements AutoCloseable {
             }
             Optional<Message> message =
                     connection.receive(identity.claimed() ? publisher.idleMillis(gate.uptimeMillis()) : POLL_MILLIS);
+            message.ifPresent(echoes::hear);
             if (message.isPresent() && !take(connection, message.get())) {
                 return false;
             }
             rejections.count(Gate.Rejection.FLOOD, connection.takeDropped());
             keepHouse();
             if (identity.claimed()) {
-                note("up", "connected to " + settings.broker() + ".");
+                check(connection, echoes);
                 publisher.publish(connection, gate.uptimeMillis());
             }
         }
@@ -140,9 +156,36 @@ public final class Link implements AutoCloseable {
         return true;
     }
 
+    /** The link is up only once the broker has shown that it passes messages on. */
+    private void check(Connection connection, EchoCheck echoes) throws IOException {
+        for (Leaf leaf : echoes.due()) {
+            if (leaf == Leaf.STATUS) {
+                publisher.announceAgain();
+            } else {
+                connection.offer(topics.of(leaf), EchoCheck.probe());
+            }
+        }
+        if (echoes.passed()) {
+            log.note(State.UP, "connected to " + settings.broker() + ".");
+        } else if (!echoes.dropped().isEmpty()) {
+            log.note(
+                    State.DENIED,
+                    "the broker at " + settings.broker() + " drops messages on " + String.join(", ", echoes.dropped())
+                            + ", so a stop may not reach this device; check the broker's access list, and that the"
+                            + " certificate or --user is that of " + topics.id() + ".");
+        }
+    }
+
     private boolean take(Connection connection, Message message) throws IOException {
         Optional<ObjectNode> reply = Optional.empty();
-        if (message.topic().equals(topics.of(Leaf.REPLY))) {
+        if (EchoCheck.isProbe(message)) {
+            return true;
+        } else if (message.topic().equals(topics.of(Leaf.STATUS))) {
+            // The will of a rival, or of a run that ended with its power, has taken the place of this device's status.
+            if (!message.retained() && !message.json().path("online").asBoolean()) {
+                publisher.announceAgain();
+            }
+        } else if (message.topic().equals(topics.of(Leaf.REPLY))) {
             // Its own long replies come back here too, and are not worth parsing.
             return message.payload().length > Transfer.CHUNK_BYTES || !identity.mustYieldTo(message.json());
         } else if (message.topic().equals(topics.of(Leaf.COMMAND))) {
@@ -163,7 +206,7 @@ public final class Link implements AutoCloseable {
     private void yieldId() {
         String sentence =
                 "another device on " + settings.broker() + " has the id " + topics.id() + "; give this one its own.";
-        note("duplicate-id", sentence);
+        log.note(State.DUPLICATE_ID, sentence);
         if (updater.program().isEmpty()) {
             running = false;
             settings.fatal().accept(sentence);
@@ -171,20 +214,15 @@ public final class Link implements AutoCloseable {
     }
 
     private void keepHouse() {
+        if (!running) {
+            return;
+        }
         rejections.tick(gate.uptimeMillis());
         try {
             updater.tick();
         } catch (IOException e) {
             device.journal()
                     .post(Kind.UPDATE, Message.object().put("step", "failed").put("cause", e.toString()));
-        }
-    }
-
-    /** Only a change is recorded, not every try. */
-    private void note(String next, String detail) {
-        if (!next.equals(state)) {
-            state = next;
-            device.journal().post(Kind.LINK, Message.object().put("state", next).put("detail", detail));
         }
     }
 }

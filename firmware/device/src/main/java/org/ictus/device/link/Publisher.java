@@ -44,6 +44,11 @@ final class Publisher {
         healthDueMillis = 0;
     }
 
+    /** Has the status sent though it has not changed. */
+    void announceAgain() {
+        announced = Message.object();
+    }
+
     void publish(Connection connection, long nowMillis) throws IOException {
         boolean beat = nowMillis >= healthDueMillis;
         ObjectNode state = reports.state();
