@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.mqtt.Topics;
@@ -32,8 +33,8 @@ final class Fleet implements AutoCloseable {
 
     private static final int PULL_THREADS = 8;
     private static final long POLL_MILLIS = 100;
-    private static final long RETRY_MILLIS = 1000;
     private static final long SAVE_MILLIS = 250;
+    private static final long MAX_PAUSE_MILLIS = 4000;
     private static final long CLOSE_SECONDS = 5;
 
     /** Longer than all the bounded waits of one attempt to reach the broker. */
@@ -135,9 +136,11 @@ final class Fleet implements AutoCloseable {
         List<String> topics = Stream.of(Leaf.HEALTH, Leaf.EVENTS, Leaf.STATUS)
                 .map(Topics::ofEvery)
                 .toList();
+        Backoff backoff = new Backoff(MAX_PAUSE_MILLIS, nowMillis);
         while (running) {
             startTurns();
             try (Connection connection = Connection.open(settings.broker(), topics, Optional.empty())) {
+                backoff.connected();
                 brokerProblem = "";
                 listen(connection);
             } catch (IOException | RuntimeException e) {
@@ -146,7 +149,7 @@ final class Fleet implements AutoCloseable {
                     cage.presence().loseBroker();
                     cage.journal().mayHaveMissed();
                 }
-                Threads.pause(RETRY_MILLIS);
+                Threads.pause(backoff.nextPauseMillis());
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.eclipse.jetty.http.HttpStatus;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
@@ -20,7 +21,7 @@ final class Previews implements AutoCloseable {
     private static final int MAX_WATCHED = 8;
     private static final long LEASE_MILLIS = 3000;
     private static final long POLL_MILLIS = 100;
-    private static final long RETRY_MILLIS = 1000;
+    private static final long MAX_PAUSE_MILLIS = 4000;
 
     private final Broker broker;
     private final LongSupplier nowMillis;
@@ -77,8 +78,10 @@ final class Previews implements AutoCloseable {
         void run() {
             Topics topics = new Topics(cage.id());
             List<String> both = List.of(topics.of(Leaf.EEG), topics.of(Leaf.FEATURES));
+            Backoff backoff = new Backoff(MAX_PAUSE_MILLIS, nowMillis);
             while (wanted(this)) {
                 try (Connection connection = Connection.open(broker, both, Optional.empty())) {
+                    backoff.connected();
                     while (wanted(this)) {
                         connection
                                 .receive(POLL_MILLIS)
@@ -87,7 +90,7 @@ final class Previews implements AutoCloseable {
                     }
                 } catch (IOException | RuntimeException brokerGone) {
                     // The fleet says why, and the page sees the previews grow old.
-                    Threads.pause(RETRY_MILLIS);
+                    Threads.pause(backoff.nextPauseMillis());
                 }
             }
         }
