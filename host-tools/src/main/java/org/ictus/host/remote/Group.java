@@ -59,7 +59,7 @@ public final class Group {
         try {
             ids.forEach(round::start);
             if (!patterns.isEmpty()) {
-                Directory.forEach(broker, round::busy, (id, status) -> {
+                Directory.forEach(broker, round, round::busy, id -> {
                     List<String> fitting = patterns.stream()
                             .filter(pattern -> fits(pattern, id))
                             .toList();

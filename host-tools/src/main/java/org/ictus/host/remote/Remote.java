@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.link.Operation;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.mqtt.Topics;
@@ -23,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** A host's line to one device. Once the device has answered, it rides out a broker that goes away for a while. */
 public final class Remote implements AutoCloseable {
     private static final long FIRST_ANSWER_MILLIS = 6000;
+
+    /** A stop also waits for a device that is between two attempts at a broker that has just come back. */
+    private static final long FIRST_ANSWER_TO_STOP_MILLIS = Backoff.CAP_MILLIS + 2000;
+
     private static final long OUTAGE_MILLIS = 30_000;
     private static final long STATUS_WAIT_MILLIS = 500;
     private static final long REPLY_WAIT_MILLIS = 5000;
@@ -74,7 +79,7 @@ public final class Remote implements AutoCloseable {
     /** The device's own answer, never what the broker remembers of it. */
     public ObjectNode status() {
         try {
-            return ask();
+            return ask(FIRST_ANSWER_MILLIS);
         } catch (Silence silence) {
             throw new Refusal(String.valueOf(silence.getMessage()), silence);
         }
@@ -115,9 +120,11 @@ public final class Remote implements AutoCloseable {
 
     ObjectNode send(PrivateKey key, Operation operation, ObjectNode fields) throws Silence {
         long end = nowMillis() + OUTAGE_MILLIS;
+        long firstAnswerMillis = operation == Operation.STOP ? FIRST_ANSWER_TO_STOP_MILLIS : FIRST_ANSWER_MILLIS;
         for (boolean again = false; ; again = true) {
-            ObjectNode known =
-                    status == null || again || nowMillis() > statusMillis + STATUS_FRESH_MILLIS ? ask() : status;
+            ObjectNode known = status == null || again || nowMillis() > statusMillis + STATUS_FRESH_MILLIS
+                    ? ask(firstAnswerMillis)
+                    : status;
             String id = Message.nonce();
             ObjectNode command = Message.object()
                     .put("op", Words.of(operation))
@@ -143,10 +150,10 @@ public final class Remote implements AutoCloseable {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
     }
 
-    private ObjectNode ask() throws Silence {
+    private ObjectNode ask(long firstAnswerMillis) throws Silence {
         // The same in each repeat, or a device that is always slower than the repeats would never be heard.
         String id = Message.nonce();
-        for (long end = nowMillis() + (status == null ? FIRST_ANSWER_MILLIS : OUTAGE_MILLIS);
+        for (long end = nowMillis() + (status == null ? firstAnswerMillis : OUTAGE_MILLIS);
                 nowMillis() < end && !gone.getAsBoolean(); ) {
             Optional<ObjectNode> reply = exchange(Leaf.QUERY, Message.object().put("id", id), id, STATUS_WAIT_MILLIS);
             if (reply.isPresent()) {
@@ -194,7 +201,7 @@ public final class Remote implements AutoCloseable {
                         : trouble);
     }
 
-    private static long nowMillis() {
+    static long nowMillis() {
         return System.nanoTime() / 1_000_000;
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Envelope;
@@ -28,10 +29,15 @@ import org.jspecify.annotations.Nullable;
 public final class Switchboard {
     private static final long POLL_MILLIS = 50;
 
+    /** Shorter than a device's, since somebody is waiting, perhaps for a stop. */
+    private static final long MAX_PAUSE_MILLIS = 2000;
+
     private final Broker broker;
     private final Map<Question, CompletableFuture<ObjectNode>> waiting = new ConcurrentHashMap<>();
     private final Object signing = new Object();
+    private final Backoff backoff = new Backoff(MAX_PAUSE_MILLIS, Remote::nowMillis);
     private @Nullable Line line;
+    private long retryMillis = Long.MIN_VALUE;
     private int users;
 
     private record Question(String replyTopic, String id) {}
@@ -59,7 +65,9 @@ public final class Switchboard {
         return broker;
     }
 
+    /** A new command gets a new attempt, and not the outcome of an old one. */
     synchronized void join() {
+        retryMillis = Long.MIN_VALUE;
         users++;
     }
 
@@ -125,14 +133,18 @@ public final class Switchboard {
         Line fresh = new Line(new CompletableFuture<>(), ConcurrentHashMap.newKeySet());
         Line dead;
         synchronized (this) {
-            if (line != null && !line.dead()) {
+            if (line != null && (!line.dead() || Remote.nowMillis() < retryMillis)) {
                 return line;
             }
+            retryMillis = Remote.nowMillis() + backoff.nextPauseMillis();
             dead = line;
             line = fresh;
         }
         try {
             fresh.connection.complete(Connection.open(broker, this::hear));
+            synchronized (this) {
+                backoff.connected();
+            }
         } catch (IOException | RuntimeException e) {
             fresh.connection.completeExceptionally(e);
         }

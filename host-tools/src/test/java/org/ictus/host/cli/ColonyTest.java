@@ -3,9 +3,6 @@ package org.ictus.host.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,19 +29,17 @@ class ColonyTest {
     private Path folder;
 
     private final List<Process> processes = new ArrayList<>();
-    private int port;
+    private Mosquitto mosquitto;
 
     @AfterEach
     void killProcesses() {
         processes.forEach(process -> process.destroyForcibly().onExit().join());
+        mosquitto.close();
     }
 
     @Test
     void noRecordIsLostThroughRestartsOfTheBrokerAndTheDashboard() throws Exception {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        Process mosquitto = startMosquitto();
+        mosquitto = new Mosquitto(folder);
         Path image = train();
         Process colony = Child.start(
                 "768m",
@@ -72,9 +67,9 @@ class ColonyTest {
             assertThat(toAll("arm")).contains("Armed: 100 of 100.");
             awaitEach(this::copied, Kind.BOOT, "kind", "boot", 1);
 
-            mosquitto.destroyForcibly().waitFor();
+            mosquitto.kill();
             awaitMoreAlarms();
-            startMosquitto();
+            mosquitto.start();
             awaitEach(this::own, Kind.LINK, "state", "up", 2);
         }
         awaitMoreAlarms();
@@ -112,20 +107,8 @@ class ColonyTest {
         return image;
     }
 
-    /** With no configuration file it listens on loopback only. */
-    private Process startMosquitto() throws IOException, InterruptedException {
-        Path log = folder.resolve("mosquitto" + processes.size() + ".log");
-        Process mosquitto = new ProcessBuilder("/usr/sbin/mosquitto", "-p", Integer.toString(port))
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        processes.add(mosquitto);
-        Child.awaitOutput(mosquitto, log, " running");
-        return mosquitto;
-    }
-
     private String url() {
-        return "tcp://127.0.0.1:" + port;
+        return mosquitto.url();
     }
 
     private Dashboard dashboard() {

@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.core.image.ImageFormat;
+import org.ictus.device.cli.BrokerOptions;
 import org.ictus.device.journal.EventReader;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.main.Firmware;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Keys;
-import org.ictus.device.mqtt.Message;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.hal.Board;
@@ -26,8 +26,11 @@ import org.ictus.hal.Storage;
 import org.ictus.hal.sim.PacedClock;
 import org.ictus.hal.system.FolderStorage;
 import org.ictus.hal.system.SystemClock;
+import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Recording;
+import org.ictus.host.remote.Remote;
 import org.ictus.host.simulation.VirtualBoard;
+import picocli.CommandLine;
 
 /** A key, a recording, two images, and devices that run in this process, for the tests of the link. */
 final class Lab implements AutoCloseable {
@@ -45,6 +48,7 @@ final class Lab implements AutoCloseable {
     final List<ObjectNode> records = new CopyOnWriteArrayList<>();
 
     private final List<String> brokerOptions;
+    private final Remote remote;
     private final List<Running> devices = new ArrayList<>();
 
     /** A device, whose simulated time runs at {@code clock}'s speed. */
@@ -53,6 +57,8 @@ final class Lab implements AutoCloseable {
     Lab(Path folder, String... brokerOptions) {
         this.folder = folder;
         this.brokerOptions = List.of(brokerOptions);
+        this.remote = new Remote(
+                CommandLine.populateCommand(new BrokerOptions(), brokerOptions).broker(), ID, Feedback.SILENT);
         Run.ok("keygen", "--out", folder);
         key = folder.resolve("host.key");
         trust = folder.resolve("host.pub");
@@ -102,8 +108,9 @@ final class Lab implements AutoCloseable {
         return all.toArray();
     }
 
+    /** Over one connection, since Paho takes 0.3 s to open each. */
     ObjectNode status() {
-        return Message.parse(Run.ok(to("status", "--json")).out());
+        return remote.status();
     }
 
     List<String> recorded(Kind kind, String field) {
@@ -144,5 +151,6 @@ final class Lab implements AutoCloseable {
         devices.forEach(device -> device.firmware.requestShutdown());
         devices.forEach(device -> device.end.exceptionally(failure -> null).join());
         devices.clear();
+        remote.close();
     }
 }

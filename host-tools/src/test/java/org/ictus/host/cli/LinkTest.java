@@ -66,6 +66,8 @@ class LinkTest {
     @Test
     void theWholeStoryRuns() throws Exception {
         EndToEnd.run(lab, broker);
+        assertThat(Message.parse(Run.ok(lab.to("status", "--json")).out()).get("image"))
+                .isEqualTo(lab.status().get("image"));
         assertThat(Run.ok("devices", "--broker", server.url()).out())
                 .containsPattern("cage3 +online +disarmed +closed-loop");
         lab.close();
@@ -221,6 +223,26 @@ class LinkTest {
         String epoch = lab.status().get("epoch").asText();
         assertThatThrownBy(lab.start("second", broker).end()::join).hasMessageContaining("has the id cage3");
         assertThat(lab.status().get("epoch").asText()).isEqualTo(epoch);
+
+        String topic = "ictus/v1/cage3/status";
+        try (Connection rival = Connection.open(broker, List.of(topic), Optional.empty())) {
+            long firstMillis =
+                    statusAfterAWill(rival, topic).get("uptimeMillis").asLong();
+            statusAfterAWill(rival, topic);
+            assertThat(statusAfterAWill(rival, topic).get("uptimeMillis").asLong() - firstMillis)
+                    .as("a rival's will is put right without waiting for heartbeats, which would take two periods")
+                    .isLessThan(2 * 5000);
+        }
+    }
+
+    private static ObjectNode statusAfterAWill(Connection rival, String topic) throws IOException {
+        ObjectNode will = Message.object().put("device", Lab.ID).put("online", false);
+        rival.publish(topic, will, true);
+        ObjectNode heard;
+        do {
+            heard = rival.receive(60_000).orElseThrow().json();
+        } while (!heard.equals(will));
+        return rival.receive(60_000).orElseThrow().json();
     }
 
     @Test
