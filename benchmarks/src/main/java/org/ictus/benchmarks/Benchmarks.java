@@ -32,6 +32,7 @@ public final class Benchmarks implements Callable<Integer> {
         REPLAY,
         TRAINING,
         FOOTPRINT,
+        LINK,
         LATENCY
     }
 
@@ -40,14 +41,14 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of throughput, stlmax, replay, training, footprint and latency. Default: all.")
+            description = "Any of throughput, stlmax, replay, training, footprint, link and latency. Default: all.")
     private List<Part> parts = new ArrayList<>();
 
     @Option(
             names = "--minutes",
             paramLabel = "N",
             defaultValue = "10",
-            description = "The length of the latency run. Default: ${DEFAULT-VALUE}.")
+            description = "The length of the link and latency runs. Default: ${DEFAULT-VALUE}.")
     private int minutes;
 
     @Option(
@@ -75,6 +76,7 @@ public final class Benchmarks implements Callable<Integer> {
                 case REPLAY -> Scaling.ofReplay(bench);
                 case TRAINING -> Scaling.ofTraining(bench);
                 case FOOTPRINT -> Footprint.measure(bench);
+                case LINK -> BadBroker.measure(bench, minutes);
                 case LATENCY ->
                     Latency.measure(
                             bench, image == null ? Subject.wideband(bench).image() : image, minutes);

@@ -54,6 +54,10 @@ final class Child implements AutoCloseable {
         return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
     }
 
+    long pid() {
+        return process.pid();
+    }
+
     /** Since it was started. */
     double seconds() {
         return (System.nanoTime() - startNanos) / 1e9;
