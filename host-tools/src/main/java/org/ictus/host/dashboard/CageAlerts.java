@@ -24,7 +24,10 @@ record CageAlerts(Collection<Cage> cages, Supplier<String> problem, BooleanSuppl
 
     @Override
     public boolean isWatching() {
-        return watching.getAsBoolean();
+        // A lost broker is told through the cages that go missing. With none to miss, only the heartbeat can tell it.
+        return watching.getAsBoolean()
+                && (problem.get().isEmpty()
+                        || cages.stream().anyMatch(cage -> !cage.attention().isShutDown()));
     }
 
     @Override

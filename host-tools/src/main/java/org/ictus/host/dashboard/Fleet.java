@@ -96,9 +96,13 @@ final class Fleet implements AutoCloseable {
                 : brokerProblem;
     }
 
-    /** Whether the listener is still turning, with a broker or without. */
+    /**
+     * Whether the listener is still turning, with a broker or without. A dashboard that keeps restarting would never
+     * notice a silent cage, so it must first have run for long enough to.
+     */
     boolean isWatching() {
-        return listener.isAlive() && nowMillis.getAsLong() - listenedMillis < STUCK_MILLIS;
+        long now = nowMillis.getAsLong();
+        return listener.isAlive() && now - listenedMillis < STUCK_MILLIS && now >= Attention.GRACE_MILLIS;
     }
 
     /** Why the open conditions of some cage could not be read or saved, or nothing. */

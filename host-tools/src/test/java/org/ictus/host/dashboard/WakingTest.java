@@ -98,6 +98,16 @@ class WakingTest {
     }
 
     @Test
+    void aLostBrokerWithNoCageToMissStopsTheHeartbeat() {
+        start(1);
+        rack.hasBroker = false;
+        assertThat(source().isWatching()).isTrue();
+        cages.get(0).hearStatus(Rack.shutDown(false), false);
+        alerts.tick();
+        assertThat(hooks.requests("heartbeat")).isEmpty();
+    }
+
+    @Test
     void aHealthyWeekSendsOnlySummariesAndHeartbeats() {
         start(2);
         cages.get(1).hearStatus(Rack.shutDown(false), false);
@@ -158,7 +168,7 @@ class WakingTest {
     }
 
     private CageAlerts source() {
-        return new CageAlerts(cages, () -> "", () -> true);
+        return new CageAlerts(cages, () -> rack.hasBroker ? "" : "no broker", () -> true);
     }
 
     /** Each cage has its turn every five seconds, and not all in the same one. */
