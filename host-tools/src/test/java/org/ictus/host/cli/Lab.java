@@ -84,7 +84,11 @@ final class Lab implements AutoCloseable {
     }
 
     Running start(Board board, Profile profile, PacedClock clock, Broker broker) throws IOException {
-        Firmware firmware = new Firmware(ID, board, profile, true, records::add);
+        return start(ID, board, profile, clock, broker);
+    }
+
+    Running start(String id, Board board, Profile profile, PacedClock clock, Broker broker) throws IOException {
+        Firmware firmware = new Firmware(id, board, profile, true, records::add);
         firmware.connect(broker, Keys.readTrusted(List.of(trust)));
         Runnable life = () -> {
             try (firmware) {
