@@ -18,6 +18,7 @@ final class PreviewBuffer {
     private static final int MAX_BYTES = 4 << 20;
     private static final long KEPT_MILLIS = 30_000;
     private static final int MAX_CHANNELS = 128;
+    private static final int MAX_DETECTIONS = 128;
 
     private final LongSupplier nowMillis;
     private final LongSupplier numbers;
@@ -39,11 +40,16 @@ final class PreviewBuffer {
         long frame = features.path("frame").asLong();
         if (frame != lastScoreFrame && lastScoreFrame >= 0) {
             JsonNode score = features.path("score");
-            add(
-                    message,
-                    start("score", features)
-                            .put("score", score.isNumber() ? Double.valueOf(score.asDouble()) : null)
-                            .put("threshold", features.path("threshold").asDouble()));
+            ObjectNode json = start("score", features)
+                    .put("score", score.isNumber() ? Double.valueOf(score.asDouble()) : null)
+                    .put("threshold", features.path("threshold").asDouble())
+                    .put("unit", Presence.cut(features.path("scoreUnit").asText()))
+                    .put("stepSeconds", features.path("stepSeconds").asDouble());
+            // Firmware that reports no detections must not pass for a cage that has none.
+            if (features.has("detections")) {
+                copyDetections(features.path("detections"), json.putArray("detections"));
+            }
+            add(message, json);
         }
         lastScoreFrame = frame;
     }
@@ -77,6 +83,16 @@ final class PreviewBuffer {
         Preview last = previews.peekLast();
         return json.put("last", last == null ? number : last.number)
                 .put("ageMillis", last == null ? null : Long.valueOf(nowMillis.getAsLong() - last.millis));
+    }
+
+    /** Field by field, so that nothing that a later firmware adds can tell the arm. */
+    private static void copyDetections(JsonNode reported, ArrayNode shown) {
+        reported.valueStream().limit(MAX_DETECTIONS).forEach(detection -> {
+            JsonNode end = detection.path("endSeconds");
+            shown.addObject()
+                    .put("alarmSeconds", detection.path("alarmSeconds").asDouble())
+                    .put("endSeconds", end.isNumber() ? Double.valueOf(end.asDouble()) : null);
+        });
     }
 
     private static ObjectNode start(String kind, JsonNode preview) {

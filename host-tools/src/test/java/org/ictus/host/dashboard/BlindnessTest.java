@@ -36,6 +36,19 @@ class BlindnessTest {
         assertThat(shownPoints(",\"train\":true", false)).isEqualTo(2);
     }
 
+    @Test
+    void ofADetectionOnlyItsTimesReachThePage() {
+        PreviewBuffer buffer = new PreviewBuffer(() -> 0, () -> 1);
+        for (int frame = 1; frame <= 2; frame++) {
+            String features =
+                    "{\"frame\":" + frame + ",\"arm\":\"sham\",\"detections\":[{\"alarmSeconds\":3,\"arm\":\"sham\"}]}";
+            buffer.addScore(new Message("", features.getBytes(StandardCharsets.UTF_8), false));
+        }
+        assertThat(buffer.after(0).toString())
+                .contains("[{\"alarmSeconds\":3.0,\"endSeconds\":null}]")
+                .doesNotContain("sham");
+    }
+
     private static int shownPoints(String trainField, boolean blind) {
         PreviewBuffer buffer = new PreviewBuffer(() -> 0, () -> 1);
         String eeg = "{\"rateHz\":200,\"channels\":[{\"microvolts\":[1,1400]}]" + trainField + "}";

@@ -4,7 +4,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.ictus.core.detect.Classifier;
+import org.ictus.core.detect.NearestNeighbours;
+import org.ictus.core.detect.Rule;
 import org.ictus.core.detect.RunningRule;
+import org.ictus.core.image.Image;
 import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.Words;
@@ -17,6 +22,9 @@ import org.ictus.device.units.Units;
 /** The messages for a live view: the score and the EEG. It only ever reads from the control thread. */
 final class PreviewMessages {
     private static final int PREVIEW_RATE_HZ = 200;
+
+    /** Each message repeats the detections of this long, so that neither a lost one nor a late viewer misses any. */
+    private static final int DETECTIONS_SECONDS = 30;
 
     private PreviewMessages() {}
 
@@ -31,8 +39,20 @@ final class PreviewMessages {
                 .put("seconds", units.seconds(frame))
                 .put("score", score == RunningRule.NO_SCORE ? null : Float.valueOf((float) Units.score(score)))
                 .put("threshold", (float) Units.score(glance.threshold()))
+                .put("scoreUnit", scoreUnit(session.program().image().image()))
+                .put("stepSeconds", units.stepSeconds())
                 .put("feature", units.measure(0).name())
                 .put("unit", units.unit(0));
+        ArrayNode detections = preview.putArray("detections");
+        long fromFrame =
+                frame - (long) DETECTIONS_SECONDS * spec.signal().converter().rateHz();
+        for (Glance.Detection detection : glance.detectionsFrom(fromFrame)) {
+            ObjectNode span = detections.addObject().put("alarmSeconds", units.seconds(detection.alarmFrame()));
+            detection
+                    .lastActiveFrame()
+                    .ifPresent(last ->
+                            span.put("endSeconds", units.seconds(spec.frontEnd().detectionEndFrame(frame, last))));
+        }
         ArrayNode channels = preview.putArray("channels");
         for (int channel = 0; channel < spec.signal().channels(); channel++) {
             channels.addObject()
@@ -41,6 +61,22 @@ final class PreviewMessages {
                     .put("value", (float) units.meanAtLevel(0, glance.level(channel)));
         }
         return preview;
+    }
+
+    /** An image does not store it, but it follows from how the rules were trained; see docs/training.md. */
+    private static String scoreUnit(Image image) {
+        List<Rule> rules = image.pipeline().detector().rules();
+        Optional<Classifier> classifier = rules.get(0).classifier();
+        if (classifier.isPresent()) {
+            return classifier.get() instanceof NearestNeighbours ? "votes" : "a.u.";
+        }
+        if (!image.provenance().method().equals("auto")) {
+            return "spreads";
+        }
+        boolean unweighted = rules.stream()
+                .flatMap(rule -> rule.terms().stream())
+                .allMatch(term -> term.weight() == 1 << Rule.WEIGHT_FRACTION_BITS);
+        return unweighted ? "octaves" : "log-odds";
     }
 
     /**

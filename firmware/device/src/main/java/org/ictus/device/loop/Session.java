@@ -137,6 +137,7 @@ public final class Session {
         @Override
         public void alarm(long frame, Alarm cause) {
             alarmed = true;
+            glance.alarm(frame);
             guard.recorder().alarm(frame, cause);
         }
 
@@ -158,6 +159,7 @@ public final class Session {
 
         @Override
         public void detectionEnded(long frame, long lastActiveFrame) {
+            glance.detectionEnded(lastActiveFrame);
             guard.recorder().detectionEnded(frame, lastActiveFrame);
         }
 
