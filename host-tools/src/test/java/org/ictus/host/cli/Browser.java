@@ -68,6 +68,44 @@ final class Browser implements AutoCloseable {
         Ward.await(() -> expression + " is " + evaluate("Boolean(" + expression + ")"), said -> said.endsWith("true"));
     }
 
+    /** Whether all of the first match is within the window, and nothing covers its middle. */
+    boolean inView(String selector) {
+        return (Boolean) driver.executeScript("""
+                const element = document.querySelector(arguments[0]);
+                const {top, bottom, left, right} = element.getBoundingClientRect();
+                return top >= 0 && bottom <= innerHeight
+                    && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
+                """, selector);
+    }
+
+    /** How many pixels of a plot have the style sheet's colour {@code tint}, between two shares of its time axis. */
+    long pixels(String plot, String tint, double fromShare, double toShare) {
+        return (Long) driver.executeScript("""
+                const [plot, tint, from, to] = arguments;
+                const hex = getComputedStyle(document.documentElement).getPropertyValue('--' + tint);
+                const wanted = (hex + 'ff').match(/\\w\\w/g).slice(0, 4).map(level => parseInt(level, 16));
+                const area = document.querySelector(plot + ' .u-over');
+                const {data} = document.querySelector(plot + ' canvas').getContext('2d').getImageData(
+                    area.offsetLeft + from * area.offsetWidth, area.offsetTop,
+                    (to - from) * area.offsetWidth, area.offsetHeight);
+                return data.filter((_, at) => at % 4 === 0
+                    && wanted.every((level, part) => Math.abs(data[at + part] - level) < 12)).length;
+                """, plot, tint, fromShare, toShare);
+    }
+
+    /** Keeps each tone and text that the first match takes from here on, for {@link #tonesShown}. */
+    void watchTones(String selector) {
+        driver.executeScript("""
+                const element = document.querySelector(arguments[0]);
+                window.tones = [];
+                new MutationObserver(() => tones.push(element.dataset.tone + ': ' + element.textContent))
+                    .observe(element, {attributes: true, childList: true});""", selector);
+    }
+
+    String tonesShown() {
+        return String.valueOf(evaluate("tones.join('; ')"));
+    }
+
     /** Script errors, and anything that the content security policy blocked. */
     List<String> errors() {
         return driver.manage().logs().get("browser").getAll().stream()
@@ -77,14 +115,20 @@ final class Browser implements AutoCloseable {
                 .toList();
     }
 
-    /** Checks that nothing sticks out, and leaves a picture in target/screenshots for the eye. */
+    /** Checks that nothing sticks out, and leaves a picture of each theme in target/screenshots for the eye. */
     void checkLayout(String name) throws IOException {
         assertThat(evaluate("document.documentElement.scrollWidth <= innerWidth"))
                 .as(name)
                 .isEqualTo(true);
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
-        Files.write(
-                folder.resolve(name + "-" + evaluate("innerWidth") + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+        for (String theme : List.of("dark", "light")) {
+            driver.executeCdpCommand(
+                    "Emulation.setEmulatedMedia",
+                    Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", theme))));
+            Files.write(
+                    folder.resolve(name + "-" + evaluate("innerWidth") + "-" + theme + ".png"),
+                    driver.getScreenshotAs(OutputType.BYTES));
+        }
     }
 
     @Override

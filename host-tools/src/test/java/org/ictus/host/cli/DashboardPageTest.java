@@ -28,7 +28,7 @@ class DashboardPageTest {
     private static final String CLIP_SHOWN = "document.querySelector('.clip .eeg').ariaLabel.startsWith('EEG of')";
 
     @ParameterizedTest
-    @CsvSource({"1366,768", "375,740"})
+    @CsvSource({"1366,768", "390,740"})
     void aCageIsWatchedStoppedAndReviewed(int widthPx, int heightPx, @TempDir Path folder) throws IOException {
         try (Ward ward = new Ward(folder);
                 Browser page = new Browser(widthPx, heightPx)) {
@@ -52,7 +52,7 @@ class DashboardPageTest {
             page.awaitTrue("!document.querySelector('.stop-note').textContent");
             ward.lab.close();
             page.awaitText(".veil", "Not live");
-            assertThat(page.awaitText(".card", "Offline")).contains("Unknown").doesNotContain(" of 60");
+            assertThat(page.awaitText(".card", "Shut down")).contains("Unknown").doesNotContain(" of 60");
             page.click("button.stop");
             page.awaitText(".stop-note", "Not confirmed: the output may be on");
             page.checkLayout("offline");
@@ -103,7 +103,7 @@ class DashboardPageTest {
             Run.ok(ward.lab.to("arm"));
             page.evaluate("void (window.confirm = () => true)");
             page.click(".stop-all");
-            assertThat(page.awaitText(".stop-all-note", "1 of 100 stopped"))
+            assertThat(page.awaitText(".stop-all-note", "1 of 100 devices"))
                     .contains("may be on in rack4, ", "and 89 more");
             assertThat(ward.armed()).isFalse();
             page.click("input");

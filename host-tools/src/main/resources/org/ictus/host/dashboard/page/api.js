@@ -6,11 +6,15 @@
  * @typedef {{trainsLastHour: number, trainsPerHour: number, trainsLastDay: number, trainsPerDay: number,
  *   channels: number, badChannels: {name: string, quality: string}[]}} Health
  * @typedef {{state: 'pending' | 'confirmed' | 'unconfirmed', utc: string, reason: string}} Stop
+ * @typedef {{condition: string, title: string, detail: string, sinceUtc: string, acknowledged: boolean}} Notice
  * @typedef {{id: string, link: 'live' | 'silent' | 'offline' | 'unheard', heardSecondsAgo: ?number, board: string,
  *   simulated: boolean, status?: Status, lastStatus?: Status, health?: Health, stop?: Stop, copyProblem: string,
+ *   attention: Notice[], mayBeStimulating: boolean, shutDown: boolean,
  *   events: {total: number, detecting: boolean, lastUtc: string, hourly: number[]}, reviewed: ?number}} Cage
  * @typedef {{name: string, microvolts: (?number)[]}} Channel
- * @typedef {{kind: 'score', seconds: number, score: ?number, threshold: number}} ScorePreview
+ * @typedef {{alarmSeconds: number, endSeconds: ?number}} Detection
+ * @typedef {{kind: 'score', seconds: number, score: ?number, threshold: number, unit: string, stepSeconds: number,
+ *   detections?: Detection[]}} ScorePreview
  * @typedef {{kind: 'eeg', seconds: number, rateHz: number, points: number, hidden: boolean,
  *   channels: Channel[]}} EegPreview
  * @typedef {{verdict: 'seizure' | 'artefact', onsetSeconds: number, endSeconds: number}} Review
@@ -20,15 +24,19 @@
  *   channels: Channel[]}} Clip
  */
 
+const UNAUTHORIZED = 401;
 const QUICK_MILLIS = 4000;
 /** The first look at a long journal reads all of it. */
 const PATIENT_MILLIS = 120_000;
+
+/** The token of the link that opened this tab. All tabs share the stored one, so only a token that works replaces it. */
+let offeredToken = '';
 
 /** Moves a token out of the address bar, where it would end up in bookmarks and screenshots. */
 export function takeToken() {
   const token = /^#token=(\w+)$/.exec(location.hash)?.[1];
   if (token) {
-    localStorage.setItem('token', token);
+    offeredToken = token;
     history.replaceState(null, '', '#/');
   }
 }
@@ -39,13 +47,15 @@ export function takeToken() {
  * @param {string} path
  * @param {number} waitMillis
  * @param {object} [body]
+ * @returns {Promise<any>}
  */
 async function call(method, path, waitMillis, body) {
+  const offered = offeredToken;
   let response, answer;
   try {
     response = await fetch(`/api/v1/cages${path}`, {
       method,
-      headers: { Authorization: `Bearer ${localStorage.getItem('token')}` },
+      headers: { Authorization: `Bearer ${offered || localStorage.getItem('token')}` },
       body: body && JSON.stringify(body),
       signal: AbortSignal.timeout(waitMillis),
     });
@@ -53,17 +63,28 @@ async function call(method, path, waitMillis, body) {
   } catch (cause) {
     throw new Error("'ictus dashboard' does not answer; check that it is still running.", { cause });
   }
+  if (offered && (response.ok || response.status === UNAUTHORIZED)) {
+    offeredToken = offeredToken === offered ? '' : offeredToken;
+    if (!response.ok) {
+      return call(method, path, waitMillis, body);
+    }
+    localStorage.setItem('token', offered);
+  }
   if (!response.ok) {
     throw new Error(answer.error);
   }
   return answer;
 }
 
-/** @returns {Promise<{problem: string, cages: Cage[]}>} */
+/** @returns {Promise<{problem: string, alertsConfigured: boolean, alertsProblem: string, cages: Cage[]}>} */
 export const getCages = () => call('GET', '', QUICK_MILLIS);
 
 /** @type {(cage: string) => Promise<Stop>} */
 export const pressStop = (cage) => call('POST', `/${cage}/stop`, QUICK_MILLIS);
+
+/** @type {(cage: string, notice: Notice) => Promise<unknown>} */
+export const acknowledge = (cage, { condition, sinceUtc }) =>
+  call('POST', `/${cage}/attention/${condition}/acknowledge`, QUICK_MILLIS, { sinceUtc });
 
 /** @type {() => Promise<unknown>} */
 export const pressStopAll = () => call('POST', '/stop', QUICK_MILLIS);

@@ -19,12 +19,12 @@ export function cageView(id, reviewing, left) {
   missing.hidden = true;
   return {
     root: el('div', '', link('back', '#/', '← All cages'), heading.root, body.root, missing),
-    show(cages) {
+    show(cages, askedMillis) {
       const cage = cages.find((candidate) => candidate.id === id);
       heading.root.hidden = body.root.hidden = !cage;
       missing.hidden = Boolean(cage);
       if (cage) {
-        heading.show(cage);
+        heading.show(cage, askedMillis);
         body.show(cage);
       }
     },

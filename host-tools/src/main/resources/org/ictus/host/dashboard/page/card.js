@@ -1,6 +1,7 @@
 // One cage at a glance. It is built once and updated in place, so that no refresh can swallow a click on Stop.
 import { el, link, say } from './dom.js';
 import { dayAndClock, plural } from './format.js';
+import { noticeList } from './notices.js';
 import * as readings from './readings.js';
 import { stopControl } from './stop.js';
 
@@ -55,6 +56,7 @@ export function card(id) {
   const simulated = el('span', 'tag', 'Simulated');
   const detecting = el('span', 'tag detecting', 'Detecting');
   const problem = el('p', 'note');
+  const notices = noticeList(id);
   const review = link('button', `#/cage/${id}/review`);
   const [events, hour, day, stop] = [eventBars(), doseMeter('Dose, 1 h'), doseMeter('Dose, 24 h'), stopControl(id)];
   const root = el(
@@ -63,15 +65,16 @@ export function card(id) {
     el('div', 'title', el('h2', '', link('', `#/cage/${id}`, id)), simulated, presence),
     el('p', 'state', output, therapy, detecting),
     el('dl', '', fact('Signal', signal), fact('Image', image), events.root, hour.root, day.root),
-    el('div', 'notes', problem, stop.note),
+    el('div', 'notes', stop.note, notices.root, problem),
     el('div', 'actions', link('button', `#/cage/${id}`, 'Live'), review, stop.button),
   );
   root.dataset.cage = id;
   let shown = '';
 
-  /** @param {Cage} cage */
-  function show(cage) {
-    stop.show(cage);
+  /** @type {(cage: Cage, askedMillis: number) => void} */
+  function show(cage, askedMillis) {
+    stop.show(cage, askedMillis);
+    notices.show(cage.attention);
     const state = JSON.stringify({ ...cage, heardSecondsAgo: readings.presence(cage) });
     if (state === shown) {
       return;
@@ -91,6 +94,7 @@ export function card(id) {
     events.show(cage.events);
     hour.show(cage.health?.trainsLastHour, cage.health?.trainsPerHour);
     day.show(cage.health?.trainsLastDay, cage.health?.trainsPerDay);
+    root.classList.toggle('needs-attention', readings.needsAttention(cage));
     root.dataset.state = !cage.status ? 'stale' : cage.status.armed ? 'armed' : 'idle';
   }
   return { root, show };

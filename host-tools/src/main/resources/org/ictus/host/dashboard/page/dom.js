@@ -44,3 +44,22 @@ export function say(element, text, tone = '') {
     element.dataset.tone = tone;
   }
 }
+
+/**
+ * Makes `wanted` the children of `parent`. It moves none that is in its place, and keeps the keyboard's focus.
+ * @param {HTMLElement} parent
+ * @param {HTMLElement[]} wanted
+ */
+export function arrange(parent, wanted) {
+  const focused = document.activeElement;
+  const kept = new Set(/** @type {Element[]} */ (wanted));
+  [...parent.children].filter((child) => !kept.has(child)).forEach((child) => child.remove());
+  wanted.forEach((child, place) => {
+    if (parent.children[place] !== child) {
+      parent.insertBefore(child, parent.children[place] ?? null);
+    }
+  });
+  if (focused instanceof HTMLElement && focused !== document.activeElement) {
+    focused.focus({ preventScroll: true });
+  }
+}

@@ -10,6 +10,18 @@ export const clock = (utc) => (Number.isNaN(Date.parse(utc)) ? '?' : CLOCK.forma
 export const dayAndClock = (utc) =>
   Number.isNaN(Date.parse(utc)) ? '?' : `${DAY.format(new Date(utc))}, ${clock(utc)}`;
 
+/** @type {(utc: string) => string} With the day unless it is today, since a page stays open over a weekend. */
+export function when(utc) {
+  const [then, now] = [new Date(utc), new Date()];
+  if (then.toDateString() === now.toDateString() || Number.isNaN(then.getTime())) {
+    return clock(utc);
+  }
+  // A device whose clock is wrong may be years out.
+  return then.getFullYear() === now.getFullYear()
+    ? dayAndClock(utc)
+    : `${DAY.format(then)} ${then.getFullYear()}, ${clock(utc)}`;
+}
+
 /** @type {(count: number, noun: string) => string} */
 export const plural = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -1,16 +1,31 @@
 // One cage's EEG and score as they happen.
 import { getPreviews } from './api.js';
 import { el, say } from './dom.js';
-import { sentence } from './format.js';
-import { band } from './plot.js';
+import { sentence, span } from './format.js';
+import { band, marker } from './plot.js';
 import { poll } from './poll.js';
 import { scorePlot } from './score.js';
 import { Strip, endOf } from './strip.js';
 import { LANES, TracePlot } from './traces.js';
 
+/** @typedef {import('./uplot.js').default} Plot */
+
 const PAUSE_MILLIS = 200;
 const FRESH_MILLIS = 3000;
 const AXIS_PX = 34;
+
+/** @type {import('./readings.js').Reading} */
+const NO_READING = ['', ''];
+
+/**
+ * Red only in a detection: a score may pass its threshold briefly, and raise no alarm.
+ * @type {(preview: import('./api.js').ScorePreview) => import('./readings.js').Reading}
+ */
+function reading({ seconds, score, threshold, detections }) {
+  const figures = score === null ? 'paused' : `${score.toFixed(1)} against ${threshold.toFixed(1)}`;
+  const open = detections?.find(({ endSeconds }) => endSeconds === null);
+  return open ? [`${figures} · alarm ${span(Math.max(0, seconds - open.alarmSeconds))} ago`, 'bad'] : [figures, ''];
+}
 
 export class LiveView {
   #strip = new Strip(innerWidth < 700 ? 10 : 20);
@@ -23,6 +38,8 @@ export class LiveView {
   #eeg;
   #score;
   #veil = el('p', 'veil');
+  #scoreTitle = el('h3', '', 'Score');
+  #alarmKey = el('span', 'key detection');
   #figure = el('span', 'reading');
   #blind = el('span', 'key mask', 'Train hidden, real or sham');
 
@@ -35,15 +52,21 @@ export class LiveView {
       this.#firstChannel = channel;
       this.#draw();
     };
-    this.#eeg = new TracePlot({ headroom: 2.5, axisPx: AXIS_PX, turnTo, under: (plot) => this.#mask(plot) }, left);
-    this.#score = scorePlot(this.#strip.windowSeconds, AXIS_PX, left);
+    const shade = (/** @type {Plot} */ plot) => this.#shadeDetections(plot);
+    const over = (/** @type {Plot} */ plot) => this.#markAlarms(plot);
+    const under = (/** @type {Plot} */ plot) => {
+      shade(plot);
+      this.#mask(plot);
+    };
+    this.#eeg = new TracePlot({ headroom: 2.5, axisPx: AXIS_PX, turnTo, under, over }, left);
+    this.#score = scorePlot({ windowSeconds: this.#strip.windowSeconds, axisPx: AXIS_PX, under: shade, over }, left);
     this.#veil.role = 'status';
     this.root = el(
       'section',
       'panel live',
-      el('div', 'heading', el('h3', '', 'EEG'), this.#blind, this.#eeg.controls),
+      el('div', 'heading', el('h3', '', 'EEG'), this.#alarmKey, this.#blind, this.#eeg.controls),
       this.#eeg.holder,
-      el('div', 'heading', el('h3', '', 'Score'), this.#figure, el('span', 'key threshold', 'Threshold')),
+      el('div', 'heading', this.#scoreTitle, this.#figure, el('span', 'key threshold', 'Threshold')),
       this.#score.holder,
       this.#veil,
     );
@@ -75,10 +98,25 @@ export class LiveView {
 
   #draw() {
     this.#eeg.show(this.#strip.traces(this.#firstChannel, LANES), [-this.#strip.windowSeconds, 0]);
-    this.#score.show(this.#strip.scores, this.#strip.nowSeconds);
+    this.#score.show(this.#strip.scoreLines());
   }
 
-  /** @param {import('./uplot.js').default} plot */
+  /** @param {Plot} plot */
+  #shadeDetections(plot) {
+    this.#strip.spans().forEach(([from, to]) => band(plot, from, to, 'seizure-wash'));
+  }
+
+  /** @param {Plot} plot */
+  #markAlarms(plot) {
+    for (const [from, to] of this.#strip.spans()) {
+      // Along the top, so that the span shows where a train is hidden too.
+      band(plot, from, to, 'bad', 3);
+      // An alarm enters at the right edge, where there is room for a name only before it.
+      marker(plot, from, { text: 'Alarm', tint: 'bad', widthPx: 2, before: true });
+    }
+  }
+
+  /** @param {Plot} plot */
   #mask(plot) {
     const { pieces, nowSeconds } = this.#strip;
     for (const piece of pieces.filter(({ hidden }) => hidden)) {
@@ -102,18 +140,13 @@ export class LiveView {
 
   #showState() {
     const why = this.#whyNotLive();
-    const now = why ? undefined : this.#strip.scores.at(-1);
+    const last = this.#strip.scores.at(-1);
     say(this.#veil, why);
     this.root.classList.toggle('stale', why !== '');
     this.#blind.hidden = this.#cage?.status?.mode !== 'sham-controlled';
-    if (now && now.score !== null) {
-      say(
-        this.#figure,
-        `${now.score.toFixed(1)} against ${now.threshold.toFixed(1)}`,
-        now.score > now.threshold ? 'bad' : '',
-      );
-    } else {
-      say(this.#figure, now ? 'paused' : '', 'faint');
-    }
+    say(this.#scoreTitle, last?.unit ? `Score, in ${last.unit}` : 'Score');
+    const unmarked = last && !last.detections;
+    say(this.#alarmKey, unmarked ? 'Alarms are not marked: update the firmware' : 'Detection', unmarked ? 'warn' : '');
+    say(this.#figure, ...(last && !why ? reading(last) : NO_READING));
   }
 }

@@ -5,32 +5,38 @@ import { say } from './dom.js';
 import { capital, sentence } from './format.js';
 import { overview } from './overview.js';
 import { poll } from './poll.js';
-import { outOfTouch } from './readings.js';
+import { needsAttention, outOfTouch } from './readings.js';
 
 /**
  * @typedef {import('./api.js').Cage} Cage
- * @typedef {{root: HTMLElement, show: (cages: Cage[], askedMillis: number) => void}} View
+ * @typedef {{root: HTMLElement, show: (cages: Cage[], askedMillis: number, live: boolean) => void}} View
  */
 
 const PAUSE_MILLIS = 1000;
 const STOPPING_PAUSE_MILLIS = 100;
 const FRESH_MILLIS = 5000;
 
-const [main, banner, summary] = ['main', '#banner', '#summary'].map(
-  (selector) => /** @type {HTMLElement} */ (document.querySelector(selector)),
-);
+const [main, banner, summary, alertsProblem, noAlerts] = [
+  'main',
+  '#banner',
+  '#summary',
+  '#alerts-problem',
+  '#no-alerts',
+].map((selector) => /** @type {HTMLElement} */ (document.querySelector(selector)));
 let visit = new AbortController();
 /** @type {View | undefined} */
 let view;
 /** @type {Cage[] | undefined} */
 let cages;
+let place = '';
 let trouble = '';
 let askedMillis = 0;
 let answeredMillis = 0;
+let failed = false;
 
 function render() {
   // By the clock as well as by failure: a laptop that wakes, or a tab that comes back, has old data and no error.
-  const old = Date.now() - answeredMillis > FRESH_MILLIS;
+  const old = failed || Date.now() - answeredMillis > FRESH_MILLIS;
   const known = old ? cages?.map(outOfTouch) : cages;
   say(banner, trouble);
   banner.hidden = !trouble;
@@ -38,8 +44,15 @@ function render() {
     const online = known.filter((cage) => cage.status);
     const armed = online.filter((cage) => cage.status?.armed);
     say(summary, old ? 'Not live' : `${online.length} of ${known.length} online, ${armed.length} of them armed`);
-    view?.show(known, answeredMillis);
+    view?.show(known, answeredMillis, !old);
   }
+  // The tab is all that shows of a page in the background.
+  const count = known?.filter(needsAttention).length;
+  const marks = [
+    count && `(${count})`,
+    old ? (known || failed) && 'Not live ·' : !alertsProblem.hidden && 'Alert problem ·',
+  ];
+  document.title = [...marks, place, 'Ictus'].filter(Boolean).join(' ');
 }
 
 async function refresh() {
@@ -47,10 +60,13 @@ async function refresh() {
   try {
     const answer = await getCages();
     cages = answer.cages;
-    answeredMillis = startMillis;
+    [answeredMillis, failed] = [startMillis, false];
     trouble = capital(answer.problem);
+    say(alertsProblem, answer.alertsProblem && `There is a problem with alerts. ${capital(answer.alertsProblem)}`);
+    alertsProblem.hidden = !answer.alertsProblem;
+    noAlerts.hidden = answer.alertsConfigured;
   } catch (error) {
-    answeredMillis = 0;
+    failed = true;
     trouble = `Nothing here is live. ${sentence(error)}`;
   }
   render();
@@ -62,8 +78,9 @@ function route() {
   visit = new AbortController();
   const [, id, reviewing] = /^#\/cage\/([\w.-]{1,64})(\/review)?$/.exec(location.hash) ?? [];
   view = id ? cageView(id, Boolean(reviewing), visit.signal) : overview();
-  document.title = id ? `${id} · Ictus` : 'Ictus';
+  place = id ? `${id} ·` : '';
   main.replaceChildren(view.root);
+  scrollTo(0, 0);
   render();
 }
 
@@ -73,7 +90,7 @@ document.addEventListener('visibilitychange', render);
 setInterval(render, PAUSE_MILLIS);
 route();
 poll(async () => {
-  const stopping = answeredMillis > 0 && cages?.some((cage) => cage.status && cage.stop?.state === 'pending');
+  const stopping = !failed && cages?.some((cage) => cage.status && cage.stop?.state === 'pending');
   if (stopping || Math.abs(Date.now() - askedMillis) >= PAUSE_MILLIS) {
     await refresh();
   }

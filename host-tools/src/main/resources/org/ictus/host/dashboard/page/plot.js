@@ -37,6 +37,8 @@ export function fillWithPlot(holder, options, left) {
   );
   const watcher = new ResizeObserver(() => plot.setSize(size()));
   watcher.observe(holder);
+  // A canvas keeps its colours, and a plot that is not live is not drawn again.
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => plot.redraw(), { signal: left });
   left.addEventListener('abort', () => {
     watcher.disconnect();
     plot.destroy();
@@ -44,15 +46,15 @@ export function fillWithPlot(holder, options, left) {
   return plot;
 }
 
-/** @type {(plot: uPlot, fromSeconds: number, toSeconds: number, tint: string) => void} */
-export function band(plot, fromSeconds, toSeconds, tint) {
+/** @type {(plot: uPlot, fromSeconds: number, toSeconds: number, tint: string, heightPx?: number) => void} */
+export function band(plot, fromSeconds, toSeconds, tint, heightPx) {
   const { left, top, width, height } = plot.bbox;
   const [from, to] = [fromSeconds, toSeconds].map((seconds) =>
     Math.min(left + width, Math.max(left, plot.valToPos(seconds, 'x', true))),
   );
   plot.ctx.save();
   plot.ctx.fillStyle = colour(tint);
-  plot.ctx.fillRect(from, top, to - from, height);
+  plot.ctx.fillRect(from, top, to - from, heightPx ? heightPx * uPlot.pxRatio : height);
   plot.ctx.restore();
 }
 

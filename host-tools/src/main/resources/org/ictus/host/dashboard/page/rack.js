@@ -9,11 +9,11 @@ const FEW_CAGES = 12;
 
 /** @type {(cage: Cage) => import('./readings.js').Reading} */
 function sign(cage) {
-  if (!cage.status) {
-    return ['?', 'warn'];
-  }
   if (needsAttention(cage)) {
     return ['!', 'bad'];
+  }
+  if (!cage.status) {
+    return ['?', 'warn'];
   }
   return cage.status.armed ? ['●', 'armed'] : ['○', ''];
 }
@@ -29,7 +29,7 @@ function sharedStart(cages) {
 
 export function rack() {
   const tiles = el('div', 'rack');
-  const root = el('nav', '', el('p', 'rack-key', '● armed · ○ disarmed · ! needs attention · ? out of contact'), tiles);
+  const root = el('nav', '', el('p', 'rack-key', '● armed · ○ disarmed · ! needs attention · ? not live'), tiles);
   root.ariaLabel = 'All cages';
   return {
     root,
@@ -47,7 +47,10 @@ export function rack() {
         const cage = cages[place];
         const [mark, tone] = sign(cage);
         say(tile, `${mark} ${cage.id.slice(skipped)}`, tone);
-        tile.ariaLabel = tile.title = `${cage.id}: ${presence(cage)[0]}, ${output(cage)[0].toLowerCase()}`;
+        tile.ariaLabel = tile.title = [
+          `${cage.id}: ${presence(cage)[0]}, ${output(cage)[0].toLowerCase()}`,
+          ...cage.attention.map(({ title }) => title),
+        ].join('. ');
       });
     },
   };

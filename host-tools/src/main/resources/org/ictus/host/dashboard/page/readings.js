@@ -14,14 +14,15 @@ export const outOfTouch = (cage) => ({
   status: undefined,
   health: undefined,
   lastStatus: cage.status ?? cage.lastStatus,
+  mayBeStimulating: cage.status?.armed ?? cage.mayBeStimulating,
 });
 
 /** @type {(cage: Cage) => Reading} */
-export function presence({ link, heardSecondsAgo }) {
+export function presence({ link, heardSecondsAgo, shutDown }) {
   if (link === 'live') {
     return ['Online', 'good'];
   }
-  const word = { silent: 'Silent', offline: 'Offline', unheard: 'No contact' }[link];
+  const word = shutDown ? 'Shut down' : { silent: 'Silent', offline: 'Offline', unheard: 'No contact' }[link];
   return [heardSecondsAgo === null ? word : `${word} · ${span(heardSecondsAgo)}`, 'warn'];
 }
 
@@ -34,14 +35,15 @@ export function output({ status }) {
 }
 
 /** @type {(cage: Cage) => Reading} */
-export function therapy({ status, lastStatus }) {
+export function therapy({ status, lastStatus, mayBeStimulating, shutDown }) {
   if (status) {
     return [status.mode === 'monitor' ? 'monitoring only' : status.mode || 'no image', ''];
   }
   // A device goes on treating without its broker.
-  return lastStatus?.armed
-    ? ['last seen armed; may be stimulating', 'warn']
-    : [lastStatus ? 'last seen disarmed' : '', ''];
+  if (mayBeStimulating) {
+    return ['last seen armed; may be stimulating', 'warn'];
+  }
+  return [shutDown ? 'shut down with its output off' : lastStatus?.armed === false ? 'last seen disarmed' : '', ''];
 }
 
 /** @type {(cage: Cage) => Reading} */
@@ -53,31 +55,32 @@ export function image({ status }) {
 }
 
 /** @type {(cage: Cage) => Reading} */
-export function signal({ status, health }) {
+export function signal({ status, health, attention }) {
   if (status?.image && !status.signal) {
     return ['No signal', 'bad'];
+  }
+  // Mains is neither flat nor clipped, so each channel passes for good. Acknowledging it does not mend it.
+  const conditions = attention.map(({ condition }) => condition);
+  if (status && conditions.includes('mains')) {
+    return ['Mostly mains', 'bad'];
   }
   if (!health?.channels) {
     return ['–', 'faint'];
   }
   const bad = health.badChannels;
   if (bad.length === 0) {
-    return [`${plural(health.channels, 'channel')} good`, 'good'];
+    return conditions.includes('signal-lost')
+      ? ['No signal', 'bad']
+      : [`${plural(health.channels, 'channel')} good`, 'good'];
   }
   const named = bad.slice(0, 2).map(({ name, quality }) => `${name} ${quality}`);
   return [named.join(', ') + (bad.length > 2 ? ` and ${bad.length - 2} more` : ''), 'bad'];
 }
 
-/** @param {Cage} cage */
-export function problem({ status, health, copyProblem }) {
-  const spent =
-    health?.trainsPerDay &&
-    (health.trainsLastHour >= health.trainsPerHour || health.trainsLastDay >= health.trainsPerDay);
-  return [
-    status?.problem,
-    spent && 'the dose limit is reached, so alarms go untreated for now.',
-    copyProblem && `its journal is not being copied: ${copyProblem}`,
-  ]
+/** @param {Cage} cage What is wrong but is no notice: older firmware lists no conditions. */
+export function problem({ status, attention, copyProblem }) {
+  const unlisted = !attention.some(({ condition }) => condition === 'other') && status?.problem;
+  return [unlisted, copyProblem && `its journal is not being copied: ${copyProblem}`]
     .flatMap((text) => (text ? [capital(text)] : []))
     .join(' ');
 }
@@ -86,8 +89,4 @@ export function problem({ status, health, copyProblem }) {
 export const unreviewed = ({ events, reviewed }) => (reviewed === null ? 0 : Math.max(0, events.total - reviewed));
 
 /** @type {(cage: Cage) => boolean} */
-export const needsAttention = (cage) =>
-  !cage.status ||
-  signal(cage)[1] === 'bad' ||
-  problem(cage) !== '' ||
-  (cage.stop?.state === 'unconfirmed' && cage.status.armed);
+export const needsAttention = ({ attention }) => attention.some(({ acknowledged }) => !acknowledged);

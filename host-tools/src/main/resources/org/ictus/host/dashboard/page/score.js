@@ -3,15 +3,33 @@ import { el } from './dom.js';
 import { TIME_AXIS, axis, colour, fillWithPlot } from './plot.js';
 
 /**
- * @param {number} windowSeconds
- * @param {number} axisPx
+ * @typedef {import('./uplot.js').default} Plot
+ * @typedef {[seconds: number[], scores: (?number)[], thresholds: (?number)[]]} Scores
+ */
+
+/** @type {(plot: Plot, series: number) => number[]} The points with a gap on both sides, which no line would show. */
+function lonePoints({ data }, series) {
+  const known = (/** @type {number} */ index) => typeof data[series][index] === 'number';
+  return [...data[0].keys()].filter((index) => known(index) && !known(index - 1) && !known(index + 1));
+}
+
+/**
+ * @param {object} options
+ * @param {number} options.windowSeconds
+ * @param {number} options.axisPx
+ * @param {(plot: Plot) => void} options.under draws behind the lines
+ * @param {(plot: Plot) => void} options.over
  * @param {AbortSignal} left
  */
-export function scorePlot(windowSeconds, axisPx, left) {
+export function scorePlot({ windowSeconds, axisPx, under, over }, left) {
   const holder = el('div', 'plot score');
   holder.role = 'img';
   holder.ariaLabel = 'Score and threshold';
-  const points = { show: false };
+  /** @type {(tint: string) => import('./uplot.js').default.Series} */
+  const line = (tint) => ({
+    stroke: () => colour(tint),
+    points: { show: false, filter: lonePoints, size: 4, fill: () => colour(tint) },
+  });
   const plot = fillWithPlot(
     holder,
     {
@@ -23,23 +41,10 @@ export function scorePlot(windowSeconds, axisPx, left) {
         },
       },
       axes: [TIME_AXIS, axis({ size: axisPx, space: 24 })],
-      series: [
-        {},
-        { stroke: () => colour('accent'), width: 2, points },
-        { stroke: () => colour('bad'), width: 1.5, dash: [7, 5], points },
-      ],
-      bands: [{ series: [1, 2], fill: () => colour('seizure-wash') }],
+      series: [{}, { ...line('accent'), width: 2 }, { ...line('soft'), width: 1.5, dash: [7, 5] }],
+      hooks: { drawAxes: [under], draw: [over] },
     },
     left,
   );
-  return {
-    holder,
-    /** @type {(scores: import('./api.js').ScorePreview[], nowSeconds: number) => void} */
-    show: (scores, nowSeconds) =>
-      plot.setData([
-        scores.map(({ seconds }) => seconds - nowSeconds),
-        scores.map(({ score }) => score),
-        scores.map(({ threshold }) => threshold),
-      ]),
-  };
+  return { holder, show: (/** @type {Scores} */ scores) => plot.setData(scores) };
 }

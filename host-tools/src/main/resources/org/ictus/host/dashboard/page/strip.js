@@ -8,6 +8,9 @@
 /** @type {(piece: EegPreview) => number} */
 export const endOf = (piece) => piece.seconds + piece.points / piece.rateHz;
 
+/** Previews are not in step with the detector, so one may skip a step or two. A longer wait means that some were lost. */
+const SCORE_SLACK_SECONDS = 1;
+
 export class Strip {
   /** @type {EegPreview[]} */
   pieces = [];
@@ -36,6 +39,30 @@ export class Strip {
     const fromSeconds = this.nowSeconds - this.windowSeconds - 1;
     this.pieces = this.pieces.filter((piece) => endOf(piece) > fromSeconds);
     this.scores = this.scores.filter((score) => score.seconds > fromSeconds);
+  }
+
+  /** @returns {import('./score.js').Scores} Times count back from now, and what was lost is a gap. */
+  scoreLines() {
+    const points = this.scores.flatMap(({ seconds, score, threshold, stepSeconds }, index) => {
+      const beforeSeconds = this.scores[index - 1]?.seconds ?? seconds;
+      const gap = { seconds: (beforeSeconds + seconds) / 2, score: null, threshold: null };
+      const lost = seconds - beforeSeconds > stepSeconds + SCORE_SLACK_SECONDS;
+      return [...(lost ? [gap] : []), { seconds, score, threshold }];
+    });
+    return [
+      points.map(({ seconds }) => seconds - this.nowSeconds),
+      points.map(({ score }) => score),
+      points.map(({ threshold }) => threshold),
+    ];
+  }
+
+  /** @returns {[number, number][]} Each detection from its alarm, back from now. An open one reaches the last score. */
+  spans() {
+    const last = this.scores.at(-1);
+    return (last?.detections ?? []).map(({ alarmSeconds, endSeconds }) => [
+      alarmSeconds - this.nowSeconds,
+      Math.max(alarmSeconds, endSeconds ?? last?.seconds ?? 0) - this.nowSeconds,
+    ]);
   }
 
   /**
