@@ -8,6 +8,11 @@ public interface Board extends AutoCloseable {
     /** Goes into the journal and the status, so that simulated data can never pass for real. */
     String name();
 
+    /** Tells this board from others of its kind, so that a card moved to another is noticed. Empty if it cannot. */
+    default String serial() {
+        return "";
+    }
+
     Clock clock();
 
     Pins pins();

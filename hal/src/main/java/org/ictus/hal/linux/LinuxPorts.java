@@ -38,6 +38,11 @@ public final class LinuxPorts implements Ports {
                 : new SystemClock();
     }
 
+    /** The board's serial number from its device tree, or nothing. */
+    public String serial() {
+        return machine.find("/proc/device-tree/serial-number", "^(\\w{1,64})$").orElse("");
+    }
+
     @Override
     public Clock clock() {
         return clock;

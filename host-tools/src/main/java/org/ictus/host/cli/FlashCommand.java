@@ -47,7 +47,9 @@ final class FlashCommand extends GroupCommand {
     @Option(names = "--compare", paramLabel = "PATH", description = "First replay these recordings with both images.")
     private List<Path> recordings = new ArrayList<>();
 
-    @Option(names = "--dry-run", description = "Show what would change, and change nothing.")
+    @Option(
+            names = "--dry-run",
+            description = "Show what would change, and whether the device would take it. Changes nothing.")
     private boolean dryRun;
 
     @Mixin
@@ -69,7 +71,9 @@ final class FlashCommand extends GroupCommand {
             current.ifPresent(old -> compare("Old", old.image(), compared));
             compare("New", next.image(), compared);
         }
-        if (!dryRun) {
+        if (dryRun) {
+            operator.check(next, this).forEach(this::warn);
+        } else {
             out().println(flash(operator, next, this, ""));
         }
     }
@@ -86,16 +90,33 @@ final class FlashCommand extends GroupCommand {
             String device = operator.remote().deviceId();
             Operator.Load next = common.orElseGet(() -> load(fileFor(device)));
             String change = show(operator.current(), next, shown);
-            out().println(
-                            dryRun
-                                    ? device + " would get " + change + "."
-                                    : flash(operator, next, SILENT, " (" + change + ")"));
+            if (dryRun) {
+                operator.check(next, SILENT).forEach(this::warn);
+                out().println(device + " would get " + change + ".");
+            } else {
+                out().println(flash(operator, next, withoutProgress(), " (" + change + ")"));
+            }
         };
     }
 
     @Override
     String done() {
         return dryRun ? "Asked" : "Flashed";
+    }
+
+    /** Many bars at once could not be read. */
+    private Feedback withoutProgress() {
+        return new Feedback() {
+            @Override
+            public void warn(String sentence) {
+                FlashCommand.this.warn(sentence);
+            }
+
+            @Override
+            public Task start(String name, long totalWork) {
+                return SILENT.start(name, totalWork);
+            }
+        };
     }
 
     private Path fileFor(String device) {

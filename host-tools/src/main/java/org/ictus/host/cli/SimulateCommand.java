@@ -67,11 +67,18 @@ final class SimulateCommand extends Subcommand {
     @Override
     public void run() {
         long seconds = Math.round(within("--days", days, 0.0001, MAX_DAYS) * 86_400);
+        Profile rig = Profiles.load(profileName);
+        rig.remark().ifPresent(this::warn);
         // No result depends on the block size, and a large one is quicker.
-        Profile profile = Profiles.load(profileName).withBlockFrames(Playback.DEFAULT_BLOCK_FRAMES);
+        Profile profile = rig.inSimulatedTime().withBlockFrames(Playback.DEFAULT_BLOCK_FRAMES);
         ImageFile given = imageFile == null ? null : ImageFile.read(imageFile);
         TherapyFile therapy = therapy(given);
         therapy.clearFor(profile.limits());
+        try {
+            therapy.clearFor(rig.limits()).remark().ifPresent(remark -> warn("on the real clock, " + remark));
+        } catch (Refusal onTheRealClock) {
+            warn("a device on the real clock would refuse " + onTheRealClock.getMessage());
+        }
         AnimalSettings settings = animal.settings(1);
         Path state = folder.resolve("state");
         if (Files.exists(state)) {

@@ -1,6 +1,10 @@
 package org.ictus.host.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.ictus.device.attention.Condition;
+import org.ictus.device.attention.Notice;
 import org.ictus.device.cli.BrokerOptions;
 import org.ictus.host.recording.Printable;
 import org.ictus.host.remote.Remote;
@@ -29,6 +33,11 @@ final class StatusCommand extends Subcommand {
         try (Remote remote = new Remote(broker.broker(), deviceId, this)) {
             status = remote.status();
         }
+        if (Notice.listedIn(status).stream().noneMatch(notice -> notice.condition() == Condition.WRONG_CLOCK)) {
+            Notice.ofClock(status, Instant.now())
+                    .map(Notice::toJson)
+                    .ifPresent(status.withArrayProperty("attention")::add);
+        }
         if (json) {
             Json.print(out(), status);
             return;
@@ -47,6 +56,11 @@ final class StatusCommand extends Subcommand {
         if (status.hasNonNull("problem")) {
             line("Problem", status.path("problem").asText());
         }
+        Notice.listedIn(status)
+                .forEach(notice -> line(
+                        "Attention",
+                        notice.condition().title() + ", since " + notice.since().truncatedTo(ChronoUnit.SECONDS) + ". "
+                                + notice.detail()));
     }
 
     private void line(String label, String text) {

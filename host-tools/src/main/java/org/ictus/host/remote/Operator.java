@@ -6,10 +6,12 @@ import java.io.ByteArrayOutputStream;
 import java.security.PrivateKey;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.core.image.ImageFormat;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Words;
 import org.ictus.device.link.Operation;
 import org.ictus.device.link.Transfer;
 import org.ictus.device.loop.Program;
@@ -52,8 +54,37 @@ public record Operator(Remote remote, PrivateKey key) {
         }
     }
 
+    /** Has the device judge {@code load} as it would in a flash, and changes nothing. Returns its remarks. */
+    public List<String> check(Load load, Feedback feedback) {
+        if (!remote.status().has("firmware")) {
+            return List.of(remote.deviceId() + " has firmware too old to try a flash, which it may still refuse.");
+        }
+        send(load, feedback);
+        return remarks(call(Operation.CHECK, about(load.fingerprint())));
+    }
+
     /** Sends what the device lacks, lets it run on trial, and confirms it once it has made decisions. */
     public void flash(Load load, Feedback feedback) {
+        send(load, feedback);
+        remarks(call(Operation.INSTALL, about(load.fingerprint()))).forEach(feedback::warn);
+        try {
+            awaitStart();
+        } catch (Refusal outage) {
+            throw new Refusal(
+                    remote.deviceId() + " will undo this flash, which could not be confirmed: " + outage.getMessage(),
+                    outage);
+        }
+        call(Operation.CONFIRM, about(load.fingerprint()));
+    }
+
+    private List<String> remarks(JsonNode reply) {
+        return reply.path("remarks")
+                .valueStream()
+                .map(remark -> remote.deviceId() + ": " + Words.printable(remark.asText()))
+                .toList();
+    }
+
+    private void send(Load load, Feedback feedback) {
         byte[] image = load.image().bytes();
         ObjectNode offer = Message.object()
                 .put("image", load.image().sha256())
@@ -70,15 +101,6 @@ public record Operator(Remote remote, PrivateKey key) {
                 task.advance(1);
             }
         }
-        call(Operation.INSTALL, about(load.fingerprint()));
-        try {
-            awaitStart();
-        } catch (Refusal outage) {
-            throw new Refusal(
-                    remote.deviceId() + " will undo this flash, which could not be confirmed: " + outage.getMessage(),
-                    outage);
-        }
-        call(Operation.CONFIRM, about(load.fingerprint()));
     }
 
     /** Returns the status once the earlier program runs. */

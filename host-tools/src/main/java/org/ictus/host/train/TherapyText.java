@@ -40,6 +40,10 @@ public final class TherapyText {
         String bursts = stimulus.bursts() == 1
                 ? ""
                 : ", in each of " + stimulus.bursts() + " bursts " + millis(stimulus.burstGapMicros()) + " apart";
+        if (stimulus.continuous()) {
+            return rounded(stimulus.amplitudeMicro() / 1e3) + " mW, continuous for " + millis(stimulus.widthMicros())
+                    + bursts;
+        }
         return pulse + "; " + stimulus.pulsesPerBurst() + " at " + rounded(1e6 / stimulus.periodMicros()) + " Hz"
                 + bursts;
     }

@@ -33,8 +33,9 @@ record DeviceSection(Trial trial) {
                                 "Animal",
                                 "Real trains",
                                 "Most in a day",
-                                "Cut short",
                                 "Sham trains",
+                                "Cut short, real / sham",
+                                "Repeats refused, real / sham",
                                 "Pulses",
                                 "Total dose"),
                         trial.animals().stream().map(DeviceSection::dose).toList());
@@ -58,6 +59,7 @@ record DeviceSection(Trial trial) {
         } else {
             page.table(List.of("Animal", "Faults, stops and refused trains"), faults);
         }
+        addAttention(page);
         List<List<String>> stints = trial.animals().stream()
                 .flatMap(animal -> animal.ledger().stints().stream().map(stint -> stint(animal, stint)))
                 .toList();
@@ -67,6 +69,30 @@ record DeviceSection(Trial trial) {
                 .table(
                         List.of("Animal", "From", "To", "Image", "Device", "Mode", "Stimulus"),
                         stints.stream().limit(MAX_ROWS).toList());
+    }
+
+    private void addAttention(Page page) {
+        List<List<String>> rows = trial.animals().stream()
+                .flatMap(animal -> animal.ledger().attention().stream()
+                        .map(period -> List.of(
+                                animal.name(),
+                                period.notice().condition().title(),
+                                MINUTE.format(period.notice().since().atZone(trial.zone())),
+                                period.end()
+                                        .map(end -> MINUTE.format(end.atZone(trial.zone())))
+                                        .orElse("The journal's end"),
+                                period.notice().detail())))
+                .toList();
+        if (!rows.isEmpty()) {
+            page.heading("When a cage needed attention")
+                    .paragraph("Times are in " + trial.zone() + ", by each device's own clock."
+                            + (rows.size() > MAX_ROWS
+                                    ? " These are the first " + MAX_ROWS + " rows of attention.csv."
+                                    : ""))
+                    .table(
+                            List.of("Animal", "Condition", "From", "To", "What the device said"),
+                            rows.stream().limit(MAX_ROWS).toList());
+        }
     }
 
     private RowPlot timeline() {
@@ -117,8 +143,9 @@ record DeviceSection(Trial trial) {
                         .mapToInt(day -> day.trains)
                         .max()
                         .orElse(0)),
-                Say.whole(total.cutTrains),
                 Say.whole(total.shamTrains),
+                Say.whole(total.cutTrains) + " / " + Say.whole(total.cutShamTrains),
+                Say.whole(total.refusedRepeats) + " / " + Say.whole(total.refusedShamRepeats),
                 Say.whole(total.pulses),
                 doses.isEmpty() ? "0" : String.join(" and ", doses));
     }

@@ -24,6 +24,7 @@ final class Ledger {
     private final SortedMap<Incident, Integer> incidents =
             new TreeMap<>(Comparator.comparing(Incident::day).thenComparing(Incident::what));
     private final List<Stint> stints = new ArrayList<>();
+    private final AttentionLog attention = new AttentionLog();
     private boolean synthetic;
     private String device = "";
     private LinePattern pattern = LinePattern.of(Therapy.MONITOR);
@@ -52,6 +53,7 @@ final class Ledger {
         }
         Instant utc = Instant.parse(record.path("utc").asText());
         LocalDate day = LocalDate.ofInstant(utc, zone);
+        attention.add(record, utc);
         if (running && !Kind.BOOT.is(record)) {
             Stint last = stints.remove(stints.size() - 1);
             stints.add(new Stint(last.start, utc, last.device, last.image, last.therapy));
@@ -74,7 +76,12 @@ final class Ledger {
             trainDay.warningTrains += realTrain && Prompt.WARNING.askedFor(record) ? 1 : 0;
             trainDay.shamTrains += realTrain ? 0 : 1;
         } else if (Kind.TRAIN_ENDED.is(record)) {
-            trainDay.cutTrains += realTrain && !record.path("cut").asText().equals("none") ? 1 : 0;
+            boolean cut = !record.path("cut").asText().equals("none");
+            trainDay.cutTrains += realTrain && cut ? 1 : 0;
+            trainDay.cutShamTrains += !realTrain && cut ? 1 : 0;
+        } else if (Kind.TRAIN_REFUSED.is(record) && record.has("episode")) {
+            trainDay.refusedRepeats += realTrain ? 1 : 0;
+            trainDay.refusedShamRepeats += realTrain ? 0 : 1;
         } else if (Kind.RECORDS_LOST.is(record)) {
             droppedRecords += record.path("count").asLong();
         }
@@ -88,6 +95,10 @@ final class Ledger {
 
     SortedMap<Incident, Integer> incidents() {
         return incidents;
+    }
+
+    List<AttentionLog.Period> attention() {
+        return attention.periods();
     }
 
     List<Stint> stints() {

@@ -86,7 +86,11 @@ final class Say {
         String amplitude = stimulus.medium() == Stimulus.Medium.CURRENT
                 ? stimulus.amplitudeMicro() + " µA"
                 : Printable.number(stimulus.amplitudeMicro() / 1e3) + " mW";
-        return "train of " + (stimulus.bursts() > 1 ? stimulus.bursts() + " × " : "")
+        String train = "train of " + (stimulus.bursts() > 1 ? stimulus.bursts() + " × " : "");
+        if (stimulus.continuous()) {
+            return train + Printable.number(stimulus.widthMicros() / 1e6) + " s of continuous light at " + amplitude;
+        }
+        return train
                 + count(stimulus.pulsesPerBurst(), "pulse")
                 + " of " + amplitude + " and " + stimulus.widthMicros() + " µs at "
                 + Units.rounded(1e6 / stimulus.periodMicros()) + " Hz";

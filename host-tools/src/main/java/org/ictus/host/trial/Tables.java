@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.device.attention.Notice;
 import org.ictus.host.review.Bout;
 
 /** The trial as CSV files with one observation a row. Every row says whether it is synthetic. */
@@ -34,7 +35,7 @@ final class Tables {
         each(
                 "days.csv",
                 "date,time_zone,observed_h,seizures,seizures_per_day,trains,sham_trains,trains_cut,"
-                        + "pulses,charge_uc,light_mj,warning_trains",
+                        + "pulses,charge_uc,light_mj,warning_trains,sham_trains_cut,repeats_refused,sham_repeats_refused",
                 animal -> animal.days().entrySet().stream().map(day -> day(day.getKey(), day.getValue())));
         each(
                 "hours.csv",
@@ -76,6 +77,16 @@ final class Tables {
                                 stint.image(),
                                 stint.therapy().mode(),
                                 Say.stimulus(stint.therapy()))));
+        each(
+                "attention.csv",
+                "start,end,condition,detail",
+                animal -> animal.ledger().attention().stream().map(this::period));
+    }
+
+    private List<Object> period(AttentionLog.Period period) {
+        Notice notice = period.notice();
+        return List.of(
+                time(notice.since()), period.end().map(this::time).orElse(""), notice.condition(), notice.detail());
     }
 
     private void each(String name, String columns, Function<Animal, Stream<List<Object>>> rows) {
@@ -154,7 +165,10 @@ final class Tables {
                 tally.pulses,
                 tally.microcoulombs,
                 tally.millijoules,
-                tally.warningTrains);
+                tally.warningTrains,
+                tally.cutShamTrains,
+                tally.refusedRepeats,
+                tally.refusedShamRepeats);
     }
 
     private String time(Instant time) {

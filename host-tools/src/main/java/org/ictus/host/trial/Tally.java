@@ -16,6 +16,11 @@ final class Tally {
 
     int shamTrains;
     int cutTrains;
+    int cutShamTrains;
+    /** Repeats that were refused, and so after their arm was known. */
+    int refusedRepeats;
+
+    int refusedShamRepeats;
 
     /** The real ones that a warning asked for. */
     int warningTrains;
@@ -36,6 +41,9 @@ final class Tally {
             sum.trains += part.trains;
             sum.shamTrains += part.shamTrains;
             sum.cutTrains += part.cutTrains;
+            sum.cutShamTrains += part.cutShamTrains;
+            sum.refusedRepeats += part.refusedRepeats;
+            sum.refusedShamRepeats += part.refusedShamRepeats;
             sum.warningTrains += part.warningTrains;
             sum.pulses += part.pulses;
             sum.microcoulombs += part.microcoulombs;

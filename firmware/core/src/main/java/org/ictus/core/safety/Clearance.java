@@ -19,53 +19,74 @@ public final class Clearance {
     private final Therapy therapy;
     private final LinePattern pattern;
     private final Limits.Exposure exposure;
+    private final EdgeMargin margin;
     private final long longestHighNanos;
+    private final long highNanos;
 
-    private Clearance(Therapy therapy, Limits.Exposure exposure, long longestHighNanos) {
+    private Clearance(Therapy therapy, Limits.Exposure exposure, EdgeMargin margin, long longestHighNanos) {
         this.therapy = therapy;
         this.pattern = LinePattern.of(therapy);
         this.exposure = exposure;
+        this.margin = margin;
         this.longestHighNanos = longestHighNanos;
+        this.highNanos = therapy.output() == Therapy.Output.PULSES && therapy.mode() != Therapy.Mode.MONITOR
+                ? margin.aimNanos(therapy.stimulus().widthMicros(), longestHighNanos / 1000)
+                : pattern.highNanos();
     }
 
-    /** Refuses, with the number and the limit, a therapy that is past one. Nothing is ever trimmed to fit. */
+    /** Refuses, with the number and the limit, a therapy that is past one, or that the board cannot time within them. */
     public static Clearance of(Therapy therapy, Limits limits) {
+        EdgeMargin margin = new EdgeMargin(limits);
         if (therapy.mode() == Therapy.Mode.MONITOR) {
             // No pulse fits a train of no length, should one ever be asked for.
-            return new Clearance(therapy, new Limits.Exposure(0, 0, 1), 0);
+            return new Clearance(therapy, new Limits.Exposure(0, 0, 1), margin, 0);
         }
         if (!limits.outputs().contains(therapy.output())) {
             throw new Refusal("the profile's stimulator is not wired for the output '"
                     + therapy.output().name().toLowerCase(Locale.ROOT) + "'; choose one that the profile lists.");
         }
-        Stimulus stimulus = therapy.stimulus();
-        PulseLimits pulse = new PulseLimits(limits, stimulus);
+        PulseLimits pulse = new PulseLimits(limits, therapy.stimulus());
         Limits.Exposure exposure = pulse.exposure();
-        refuse(pulse.breach(stimulus.widthMicros()), "lower the amplitude or the pulse width");
-        long duty = ceilDiv(stimulus.onNanos() * BASIS_POINTS, stimulus.periodNanos());
-        if (duty > exposure.dutyBasisPoints()) {
-            refuse(
-                    PulseLimits.over("the duty cycle", duty, exposure.dutyBasisPoints(), 100, "%"),
-                    "lower the rate or the pulse width");
-        }
-        long longestTrainNanos = 1000L * exposure.trainMicros();
-        if (stimulus.trainNanos() > longestTrainNanos) {
-            refuse(
-                    PulseLimits.over(
-                            "the train's length", stimulus.trainNanos(), longestTrainNanos, NANOS_PER_SECOND, "s"),
-                    "use fewer or shorter bursts");
-        }
+        checkStimulus(therapy.stimulus(), pulse, exposure);
         checkSchedule(therapy, limits);
         long longestHighNanos = switch (therapy.output()) {
             case TRIGGER -> Long.MAX_VALUE;
             case GATE -> LinePattern.of(therapy).highNanos() + 1000L * limits.latenessMicros();
             case PULSES -> 1000 * pulse.widestMicros();
         };
-        return new Clearance(therapy, exposure, longestHighNanos);
+        Clearance clearance = new Clearance(therapy, exposure, margin, longestHighNanos);
+        long stretchNanos =
+                clearance.pattern.phases() * clearance.extraSpacingNanos(clearance.highNanos + margin.nanos());
+        margin.checkTrain(clearance.pattern, clearance.spacingNanos(), stretchNanos, clearance.longestTrainNanos());
+        return clearance;
     }
 
     public Therapy therapy() {
         return therapy;
+    }
+
+    /** How long a line is to be high. Only a phase at its limit is aimed short, and {@link #remark} then says so. */
+    public long highNanos() {
+        return highNanos;
+    }
+
+    /** A sentence for the user, if what will be delivered is not exactly what was written. */
+    public Optional<String> remark() {
+        return margin.remark(pattern.highNanos(), highNanos);
+    }
+
+    /** The nearest to {@code wantedNanos} that a second phase may be aimed at. */
+    long secondPhaseNanos(long wantedNanos) {
+        return Math.max(highNanos / 2, Math.min(wantedNanos, longestHighNanos - margin.nanos()));
+    }
+
+    /** From a line pulse's start to the end of the last period that it stands for. */
+    long lengthNanos() {
+        return pattern.tissuePulses() * therapy.stimulus().periodNanos();
+    }
+
+    boolean biphasic() {
+        return pattern.phases() == 2;
     }
 
     /** The least time from one line pulse's start to the next that keeps the duty cycle. */
@@ -77,16 +98,12 @@ public final class Clearance {
 
     /** What must be added to that after a line was high for {@code highNanos}. A trigger's width delivers nothing. */
     long extraSpacingNanos(long highNanos) {
-        long extraNanos = Math.max(0, Math.min(highNanos, longestHighNanos) - highNanos());
+        long extraNanos = Math.max(0, Math.min(highNanos, longestHighNanos) - pattern.highNanos());
         return switch (therapy.output()) {
             case TRIGGER -> 0;
             case GATE -> extraNanos;
             case PULSES -> periodAtLimitNanos(extraNanos);
         };
-    }
-
-    long highNanos() {
-        return pattern.highNanos();
     }
 
     long longestTrainNanos() {
@@ -102,10 +119,37 @@ public final class Clearance {
         return ceilDiv(onNanos * BASIS_POINTS, exposure.dutyBasisPoints());
     }
 
+    private static void checkStimulus(Stimulus stimulus, PulseLimits pulse, Limits.Exposure exposure) {
+        Refusal.unless(
+                !stimulus.continuous()
+                        || (stimulus.widthMicros() <= exposure.widthMicros()
+                                && exposure.dutyBasisPoints() == BASIS_POINTS),
+                "the profile does not allow this much continuous light; its [light] would need duty_percent = 100 and"
+                        + " pulse_width_us of at least " + stimulus.widthMicros() + ".");
+        refuse(pulse.breach(stimulus.widthMicros()), "lower the amplitude or the pulse width");
+        pulse.checkCurrent();
+        long duty = ceilDiv(stimulus.onNanos() * BASIS_POINTS, stimulus.periodNanos());
+        if (duty > exposure.dutyBasisPoints()) {
+            refuse(
+                    PulseLimits.over("the duty cycle", duty, exposure.dutyBasisPoints(), 100, "%"),
+                    "lower the rate or the pulse width");
+        }
+        long longestTrainNanos = 1000L * exposure.trainMicros();
+        if (stimulus.trainNanos() > longestTrainNanos) {
+            refuse(
+                    PulseLimits.over(
+                            "the train's length", stimulus.trainNanos(), longestTrainNanos, NANOS_PER_SECOND, "s"),
+                    "use fewer or shorter bursts");
+        }
+    }
+
     /** A schedule that the interlock would refuse again and again is refused once, now. */
     private static void checkSchedule(Therapy therapy, Limits limits) {
         Therapy.Timing timing = therapy.timing();
         long restNanos = Interlock.restNanos(limits);
+        Refusal.unless(
+                limits.trainsPerHour() > 0 && limits.trainsPerDay() > 0,
+                "the profile allows 0 trains; raise its trains_per_hour and trains_per_day, or only monitor.");
         if (therapy.mode() == Therapy.Mode.OPEN_LOOP) {
             long intervalNanos = timing.intervalSeconds() * NANOS_PER_SECOND;
             checkRest(

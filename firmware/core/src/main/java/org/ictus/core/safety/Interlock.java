@@ -18,6 +18,9 @@ public final class Interlock {
     private long trainStartNanos = LONG_AGO_NANOS;
     private long trainEndNanos = LONG_AGO_NANOS;
     private long nextPulseNanos = LONG_AGO_NANOS;
+    private boolean trainBegun;
+    private boolean inSecondPhase;
+    private long netNanos;
 
     /**
      * Starts disarmed.
@@ -65,6 +68,26 @@ public final class Interlock {
         return trainEndNanos;
     }
 
+    /** The earliest start of a train that keeps the rest. */
+    public long nextTrainNanos() {
+        return trainEndNanos + restNanos(limits);
+    }
+
+    /** The earliest start of a pulse that keeps the duty cycle, given what was really delivered. */
+    public long nextPulseNanos() {
+        return nextPulseNanos;
+    }
+
+    /** How much longer the first phases of this train have been than its second phases. */
+    public long netNanos() {
+        return netNanos;
+    }
+
+    /** The width that brings the net charge back to nothing, or as near as the limits allow. */
+    public long secondPhaseNanos(Clearance clearance) {
+        return clearance.secondPhaseNanos(netNanos);
+    }
+
     /** Whether any output is allowed at this moment. */
     public Veto check(long nowNanos) {
         if (!armed) {
@@ -79,7 +102,7 @@ public final class Interlock {
         if (veto != Veto.NONE) {
             return veto;
         }
-        if (startNanos - trainEndNanos < restNanos(limits)) {
+        if (startNanos < nextTrainNanos()) {
             return Veto.REST;
         }
         if (doses.reached(limits.trainsPerHour(), startNanos - DoseCounter.HOUR_NANOS - latenessNanos)) {
@@ -90,30 +113,46 @@ public final class Interlock {
         }
         doses.add(startNanos);
         trainStartNanos = startNanos;
+        trainBegun = false;
+        netNanos = 0;
         trainEndNanos = startNanos + clearance.therapy().stimulus().trainNanos();
         return Veto.NONE;
     }
 
     /** Asks to raise a line now for the pulse that was planned for {@code plannedNanos}. */
     public Veto admitPulse(Clearance clearance, long nowNanos, long plannedNanos) {
-        Veto veto = admitRise(clearance, nowNanos, plannedNanos, clearance.spacingNanos());
+        // A train is as long as it is from its first edge, so a late start alone does not make it too long.
+        long lateStartNanos = trainBegun ? 0 : Math.max(0, Math.min(nowNanos - trainStartNanos, latenessNanos));
+        Veto veto = admitRise(clearance, nowNanos, plannedNanos, clearance.spacingNanos() - lateStartNanos);
         if (veto != Veto.NONE) {
             return veto;
         }
         if (nowNanos < nextPulseNanos) {
             return Veto.DUTY_CYCLE;
         }
+        if (Math.abs(netNanos) > clearance.longestHighNanos()) {
+            return Veto.NET_CHARGE;
+        }
+        trainBegun = true;
+        inSecondPhase = false;
         nextPulseNanos = nowNanos + clearance.spacingNanos();
+        // A burst whose gap was lengthened plays on after its trigger has fallen.
+        trainEndNanos = Math.max(trainEndNanos, nowNanos + clearance.lengthNanos() - latenessNanos);
         return Veto.NONE;
     }
 
     public Veto admitSecondPhase(Clearance clearance, long nowNanos, long plannedNanos) {
-        return admitRise(clearance, nowNanos, plannedNanos, clearance.highNanos());
+        inSecondPhase = true;
+        return admitRise(
+                clearance, nowNanos, plannedNanos, Math.max(clearance.highNanos(), secondPhaseNanos(clearance)));
     }
 
     /** Takes note of what was really delivered. Returns false if that was more than the limits allow. */
     public boolean lineFell(Clearance clearance, long nowNanos, long highNanos) {
         nextPulseNanos += clearance.extraSpacingNanos(highNanos);
+        if (clearance.biphasic()) {
+            netNanos += inSecondPhase ? -highNanos : highNanos;
+        }
         trainEndNanos = Math.max(trainEndNanos, nowNanos - latenessNanos);
         return highNanos <= clearance.longestHighNanos();
     }

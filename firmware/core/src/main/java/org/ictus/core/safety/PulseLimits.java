@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.ictus.core.Refusal;
 import org.ictus.core.fixed.Log2;
 import org.ictus.core.therapy.Stimulus;
@@ -32,6 +33,21 @@ final class PulseLimits {
                         : limits.light().map(Limits.Light::exposure))
                 .orElseThrow(() -> new Refusal("the profile has no limits for " + (current ? "current" : "light")
                         + ", so it allows none; use a profile that describes this stimulator."));
+    }
+
+    /** Refuses a current that is past its limit, however short the pulse. */
+    void checkCurrent() {
+        if (stimulus.medium() == Stimulus.Medium.CURRENT) {
+            OptionalInt stated = limits.current().orElseThrow().microamps();
+            int microamps = stated.orElse(Limits.DEFAULT_MICROAMPS);
+            if (stimulus.amplitudeMicro() > microamps) {
+                throw new Refusal(over("the current", stimulus.amplitudeMicro(), microamps, 1, "µA")
+                                .orElseThrow()
+                        + (stated.isPresent()
+                                ? "; lower current_ua."
+                                : ", which is the default; lower it, or set current_ua in the profile's [current]."));
+            }
+        }
     }
 
     /** The first limit that the stimulus would break if its phases were {@code widthMicros} long. */

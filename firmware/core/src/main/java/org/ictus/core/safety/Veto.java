@@ -14,5 +14,13 @@ public enum Veto {
     DAILY_LIMIT,
     LATE,
     DUTY_CYCLE,
-    TRAIN_LENGTH
+    TRAIN_LENGTH,
+    /** The phases so far differ by more than one phase may carry. */
+    NET_CHARGE,
+    /** A test train would fall into an episode, and so could turn a sham into a stimulation. */
+    EPISODE,
+    /** The profile holds stimulation off during a prolonged seizure. */
+    PROLONGED_SEIZURE,
+    /** A test was asked of a device that only monitors. */
+    NO_THERAPY
 }

@@ -9,6 +9,7 @@ public final class Blanker {
     private final long beforeNanos;
     private final long afterNanos;
     private long startNanos;
+    private long slipNanos;
     private long endNanos = Long.MIN_VALUE;
 
     /** {@code latenessNanos} is how late a pulse may come and still be delivered. */
@@ -22,15 +23,21 @@ public final class Blanker {
 
     public void plan(long trainStartNanos) {
         startNanos = trainStartNanos;
+        slipNanos = 0;
         endNanos = startNanos
                 + (stimulus.bursts() - 1) * stimulus.burstPeriodNanos()
                 + stimulus.lastPulseNanos()
                 + afterNanos;
     }
 
+    /** A lengthened gap has put a pulse this far behind the plan, so every margin from now on reaches that far too. */
+    public void slip(long nanos) {
+        slipNanos = Math.max(slipNanos, nanos);
+    }
+
     /** Whether any time from {@code nanos} on can be blanked. */
     public boolean reaches(long nanos) {
-        return nanos < endNanos;
+        return nanos < endNanos + slipNanos;
     }
 
     /** Whether the frame that spans these times touches a pulse or its margins. */
@@ -43,6 +50,6 @@ public final class Blanker {
         long burstNanos = Math.min(stimulus.bursts() - 1L, latestNanos / stimulus.burstPeriodNanos())
                 * stimulus.burstPeriodNanos();
         long pulse = Math.min(stimulus.pulsesPerBurst() - 1L, (latestNanos - burstNanos) / stimulus.periodNanos());
-        return fromNanos < startNanos + burstNanos + pulse * stimulus.periodNanos() + afterNanos;
+        return fromNanos < startNanos + burstNanos + pulse * stimulus.periodNanos() + afterNanos + slipNanos;
     }
 }

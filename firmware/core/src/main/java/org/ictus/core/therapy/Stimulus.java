@@ -34,10 +34,20 @@ public record Stimulus(
         Refusal.unlessWithin(
                 "the time between phases in µs", interphaseMicros, 0, medium == Medium.CURRENT ? 10_000 : 0);
         long pulseMicros = (medium == Medium.CURRENT ? 2L : 1L) * widthMicros + interphaseMicros;
-        Refusal.unlessWithin("the time from pulse to pulse in µs", periodMicros, pulseMicros + 1, MAX_MICROS);
+        boolean mayBeContinuous = medium == Medium.LIGHT && pulsesPerBurst == 1 && (bursts == 1 || burstGapMicros > 0);
+        Refusal.unlessWithin(
+                "the time from pulse to pulse in µs",
+                periodMicros,
+                pulseMicros + (mayBeContinuous ? 0 : 1),
+                MAX_MICROS);
         Refusal.unlessWithin("the number of bursts", bursts, 1, MAX_PULSES);
         Refusal.unlessWithin("the number of pulses in a train", (long) pulsesPerBurst * bursts, 1, MAX_PULSES);
         Refusal.unlessWithin("the time between bursts in µs", burstGapMicros, 0, MAX_MICROS);
+    }
+
+    /** Whether the light stays on for a whole burst, which is then one pulse as long as its period. */
+    public boolean continuous() {
+        return widthMicros == periodMicros;
     }
 
     /** How long charge or light flows in one pulse. */

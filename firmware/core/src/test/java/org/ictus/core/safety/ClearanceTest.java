@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.ictus.core.Refusal;
 import org.ictus.core.therapy.Stimulus;
@@ -66,6 +67,54 @@ class ClearanceTest {
         assertVerdict(
                 therapy(Therapy.Mode.OPEN_LOOP, light, new Therapy.Timing(0, 0, 0, 0, 600)), limits, "day is 145");
         assertVerdict(therapy(Therapy.Mode.CLOSED_LOOP, light, new Therapy.Timing(0, 1, 500, 0, 1)), limits, "500 ms");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+              800 | 800 |
+              801 | 800 | current is 801 µA, above the profile's limit of 800 µA; lower current_ua
+              500 |     |
+            25000 |     | limit of 500 µA, which is the default; lower it, or set current_ua in the profile's [current]
+            """)
+    void theCurrentIsLimitedHoweverShortThePulse(int microamps, Integer limit, String breach) {
+        OptionalInt stated = limit == null ? OptionalInt.empty() : OptionalInt.of(limit);
+        Limits limits = limits(new Limits.Current(EXPOSURE, 85_500, 50_000, 30_000, 150, stated));
+
+        assertVerdict(
+                therapy(new Stimulus(Stimulus.Medium.CURRENT, microamps, 1, 0, 10_000, 10, 1, 0)), limits, breach);
+    }
+
+    /** At 150 µA the charge density allows phases of 171 µs. */
+    @ParameterizedTest
+    @CsvSource({"100, 35, 100", "100, 36, 99", "100, 37, 0", "171, 1, 169", "171, 2, 0"})
+    void aPhaseLeavesTwiceTheEdgeErrorOrIsAimedUpToTwoPercentShort(int width, int errorMicros, long aimMicros) {
+        Limits limits = limits(new Limits.Current(EXPOSURE, 85_500, 50_000, 30_000, 150))
+                .withEdgeError(errorMicros);
+        Therapy therapy = therapy(new Stimulus(Stimulus.Medium.CURRENT, 150, width, 0, 10_000, 10, 1, 0));
+
+        if (aimMicros == 0) {
+            assertVerdict(therapy, limits, "may run only " + (171 - width) + " µs over");
+        } else {
+            assertThat(Clearance.of(therapy, limits).highNanos()).isEqualTo(1000 * aimMicros);
+            assertThat(Clearance.of(therapy, limits).remark().isPresent()).isEqualTo(aimMicros < width);
+        }
+    }
+
+    /** At a duty of 20 % a margin of 20 µs costs each gap 20 + 100 µs, of the 2 s less 2.5 ms a pulse that are spare. */
+    @ParameterizedTest
+    @CsvSource({"763,", "764, has 90000 µs to spare and needs 91580 µs"})
+    void aTrainAtTheDutyLimitLeavesRoomForItsGapsToGrow(int pulses, String breach) {
+        Therapy therapy = therapy(new Stimulus(Stimulus.Medium.LIGHT, 1, 500, 0, 2500, pulses, 1, 0));
+
+        assertVerdict(therapy, limits(null).withEdgeError(10), breach);
+    }
+
+    @Test
+    void continuousLightNeedsAProfileThatAllowsIt() {
+        assertVerdict(
+                therapy(new Stimulus(Stimulus.Medium.LIGHT, 1, 1_000_000, 0, 1_000_000, 1, 1, 0)),
+                limits(null),
+                "duty_percent = 100 and pulse_width_us of at least 1000000");
     }
 
     private static void assertVerdict(Therapy therapy, Limits limits, String breach) {

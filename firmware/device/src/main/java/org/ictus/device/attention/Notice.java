@@ -22,7 +22,7 @@ import org.ictus.device.file.Words;
  */
 public record Notice(Condition condition, Instant since, String detail) {
     /** Far above a network's delay, and far below what would misplace a seizure in a day. */
-    private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(2);
+    static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(2);
 
     private static final int MAX_DETAIL_CHARS = 400;
 

@@ -96,6 +96,10 @@ public final class Rig implements AutoCloseable {
         }
     }
 
+    String serial() {
+        return real.map(LinuxPorts::serial).orElse("");
+    }
+
     OutputLine openStatusLight() {
         OptionalInt gpio = hardware.lines().statusLight();
         return real.isPresent() && gpio.isPresent() ? real.get().openStatusLight(gpio.getAsInt()) : output(gpio, ports);

@@ -46,6 +46,11 @@ public final class RigBoard implements Board {
     }
 
     @Override
+    public String serial() {
+        return rig.serial();
+    }
+
+    @Override
     public Clock clock() {
         return rig.acquisition().clock();
     }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.loop.Program;
@@ -93,7 +94,10 @@ public final class DeviceOptions {
             throw wrongUsage(
                     "--id must be 1 to 64 letters, digits, '-', '_' or '.', and start with a letter or digit.");
         }
-        Optional<Program> program = localProgram(profile);
+        Optional<Program> program = localProgram(setup.simulatedTime() ? profile.inSimulatedTime() : profile);
+        Stream.of(profile.remark(), program.flatMap(given -> given.clearance().remark()))
+                .flatMap(Optional::stream)
+                .forEach(remark -> spec.commandLine().getErr().println("warning: " + remark));
         Broker broker = brokerOptions.broker();
         List<Path> defaultTrust = List.of(Keys.defaultFolder().resolve(Keys.PUBLIC_NAME));
         ShutdownLatch latch = new ShutdownLatch(() -> {}, CLOSING_PATIENCE, () -> {});

@@ -5,9 +5,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.ImageFile;
@@ -15,6 +17,7 @@ import org.ictus.device.file.Words;
 import org.ictus.device.profile.Hardware;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
+import org.ictus.device.therapy.TherapyFile;
 import org.ictus.device.timing.Fitting;
 import org.ictus.hal.driver.Hookup;
 import org.ictus.hal.linux.Doctor;
@@ -31,7 +34,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Says what this board lacks for a rig, and the line that mends it. It opens no device.",
             "With an image, it also times the control loop on a test signal and says whether the image"
-                    + " fits. Stop any running firmware first, since the two would compete."
+                    + " fits. With a therapy, it says whether the board can time it. Stop any running firmware first, since the two would compete."
         },
         footer = "  ${ROOT-COMMAND-NAME} doctor --profile mcp3208 --image rat7.ictus")
 public final class DoctorCommand implements Runnable {
@@ -46,6 +49,12 @@ public final class DoctorCommand implements Runnable {
 
     @Option(names = "--image", paramLabel = "IMAGE", description = "The image to time.")
     private @Nullable Path imageFile;
+
+    @Option(
+            names = "--therapy",
+            paramLabel = "FILE.toml",
+            description = "The therapy to judge. Default: the image's own.")
+    private @Nullable Path therapyFile;
 
     @Option(
             names = "--seconds",
@@ -70,14 +79,15 @@ public final class DoctorCommand implements Runnable {
         }
         Profile profile = Profiles.load(profileName);
         Refusal.unless(
-                profile.hardware().isPresent() || imageFile != null,
+                profile.hardware().isPresent() || imageFile != null || therapyFile != null,
                 "profile " + profile.name()
-                        + " has an ideal converter and no hardware to check; give --image to time the"
+                        + " has an ideal converter and no hardware to check; give --image or --therapy to time the"
                         + " loop, or a profile with a driver, such as mcp3208.");
         List<Doctor.Finding> findings = new ArrayList<>();
         profile.hardware().ifPresent(hardware -> findings.addAll(Doctor.examine(root, needs(hardware))));
-        if (imageFile != null) {
-            findings.addAll(time(ImageFile.read(imageFile), profile));
+        profile.remark().ifPresent(remark -> spec.commandLine().getErr().println("warning: " + remark));
+        if (imageFile != null || therapyFile != null) {
+            findings.addAll(time(profile));
         }
         print(findings);
         Refusal.unless(
@@ -85,19 +95,28 @@ public final class DoctorCommand implements Runnable {
                 "this board cannot run the rig yet; mend what failed above.");
     }
 
-    private List<Doctor.Finding> time(ImageFile image, Profile profile) {
+    private List<Doctor.Finding> time(Profile profile) {
         PrintWriter err = spec.commandLine().getErr();
-        profile.requireFits(image.image().pipeline().signal());
+        ImageFile image = imageFile == null ? null : ImageFile.read(imageFile);
+        TherapyFile therapy = image == null
+                ? TherapyFile.read(Objects.requireNonNull(therapyFile))
+                : TherapyFile.forImage(image, therapyFile);
+        if (image != null) {
+            profile.requireFits(image.image().pipeline().signal());
+        }
         err.println("Timing the loop for " + seconds
                 + " s. No line is driven; the converter's driver and MQTT are left out, and the"
                 + " journal is a temporary one.");
         Set<String> said = ConcurrentHashMap.newKeySet();
+        Consumer<String> warnings = sentence -> {
+            if (said.add(sentence)) {
+                err.println("warning: " + sentence + ".");
+            }
+        };
         try {
-            return Fitting.examine(image, profile, seconds, sentence -> {
-                if (said.add(sentence)) {
-                    err.println("warning: " + sentence + ".");
-                }
-            });
+            return image == null
+                    ? Fitting.examine(therapy, profile, seconds, warnings)
+                    : Fitting.examine(image, therapy, profile, seconds, warnings);
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(Path.of(System.getProperty("java.io.tmpdir")), e);
         }

@@ -2,10 +2,13 @@ package org.ictus.device.journal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.ictus.core.safety.Limits;
 import org.ictus.hal.Storage;
 
@@ -23,7 +26,10 @@ public final class History {
     private long lastSeq;
     private long deviceNanos;
     private long episodes;
+    private final Map<String, ObjectNode> attention = new TreeMap<>();
+    private String utc = "";
     private boolean armed;
+    private boolean undecided;
     private boolean shutDown = true;
     private String program = "";
     private String sites = "";
@@ -70,6 +76,26 @@ public final class History {
         return armed && program.equals(fingerprint);
     }
 
+    /** The last {@code attention} record of each condition that was still open. */
+    public List<ObjectNode> openConditions() {
+        return List.copyOf(attention.values());
+    }
+
+    /** What the wall clock read at the last record. */
+    public Optional<Instant> lastUtc() {
+        return utc.isEmpty() ? Optional.empty() : Optional.of(Instant.parse(utc));
+    }
+
+    /** Whether there is an arming whose end no record tells of. */
+    boolean wasArmed() {
+        return armed || undecided;
+    }
+
+    /** Whether the device was last armed, and no record since is missing that could have said otherwise. */
+    boolean surelyArmed() {
+        return armed && !program.isEmpty();
+    }
+
     /** The sites that a predictor last watched, if the device last ran the program that has this fingerprint. */
     public Optional<String> sitesOf(String fingerprint) {
         return sites.isEmpty() || !program.equals(fingerprint) ? Optional.empty() : Optional.of(sites);
@@ -108,6 +134,15 @@ public final class History {
         } else if (record.path("assumedTrain").asBoolean()) {
             trainsNanos.add(deviceNanos);
         }
+        utc = record.path("utc").asText();
+        if (Kind.ATTENTION.is(record)) {
+            attention.compute(
+                    record.path("condition").asText(),
+                    (unused, before) -> record.path("open").asBoolean() ? record : null);
+        }
+        // A start that failed before its first turn never said what became of the arming.
+        undecided =
+                Kind.BOOT.is(record) ? wasArmed() : undecided && !Kind.ARMED.is(record) && !Kind.DISARMED.is(record);
         armed = Kind.ARMED.is(record)
                 || (!Kind.DISARMED.is(record) && record.path("armed").asBoolean(armed));
         episodes = Math.max(episodes, record.path("episodes").asLong());

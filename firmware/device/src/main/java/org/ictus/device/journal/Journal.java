@@ -1,14 +1,17 @@
 package org.ictus.device.journal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.ictus.device.loop.EarlierRun;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Recorder;
 import org.ictus.device.loop.Session;
@@ -35,6 +38,7 @@ public final class Journal {
     private final Consumer<ObjectNode> confirmed;
     private final History history;
     private final long offsetNanos;
+    private final ArmingFile armingFile;
     private final EventLog events;
     private final EegStore eeg;
     private final EntryRing ring;
@@ -46,6 +50,16 @@ public final class Journal {
     private @Nullable EegTap tap;
     private long retryNanos;
     private long eegSyncNanos;
+    private Follower follower = (kind, utc, fields) -> {};
+
+    /** Follows the journal on the draining thread, and may {@link #post} to it. */
+    public interface Follower {
+        /** Hears a record before it is stored, and so also while the disk is failing. */
+        void added(Kind kind, Instant utc, JsonNode fields);
+
+        /** Called at every drain. */
+        default void tick() {}
+    }
 
     /**
      * Reads the history, and returns once this start is confirmed.
@@ -60,6 +74,7 @@ public final class Journal {
         this.settings = settings;
         this.confirmed = confirmed;
         this.history = History.read(board.storage());
+        this.armingFile = new ArmingFile(board.storage());
         this.offsetNanos = history.deviceNanos() - clock.nowNanos();
         this.events = new EventLog(board.storage(), history.lastSeq());
         this.eeg = new EegStore(
@@ -88,6 +103,30 @@ public final class Journal {
         return history;
     }
 
+    /** The part of that state which the control thread needs. */
+    public EarlierRun earlierRun() {
+        return new EarlierRun(
+                history.trainsNanos().stream().map(nanos -> nanos - offsetNanos).toList(),
+                history.episodes(),
+                history.wasArmed(),
+                armingFile.atStart().filter(unused -> history.surelyArmed()));
+    }
+
+    /** Whether a restart could find an arming on the disk. For any thread. */
+    public boolean holdsArming() {
+        return recorder.standing() != null || armingFile.mayExist();
+    }
+
+    /** For a stop that came too late for the loop: makes sure that no restart resumes. Call it after {@link #close}. */
+    public void forgetArming() throws IOException {
+        armingFile.store(null);
+    }
+
+    /** Call it before the first drain. */
+    public void follow(Follower next) {
+        follower = next;
+    }
+
     /** Device time less the board's clock. */
     public long offsetNanos() {
         return offsetNanos;
@@ -107,6 +146,7 @@ public final class Journal {
 
     /** Writes what has gathered. A failure turns the output off, and is tried again a second later. */
     public void drain() {
+        follower.tick();
         takeEntries();
         if (clock.nowNanos() >= retryNanos) {
             try {
@@ -125,6 +165,7 @@ public final class Journal {
             flush();
         } while (ring.peek() != null);
         copyEeg(true);
+        takeEntries();
         note(Kind.SHUTDOWN, JsonNodeFactory.instance.objectNode());
         flush();
     }
@@ -166,11 +207,17 @@ public final class Journal {
 
     private long add(Kind kind, long nanos, ObjectNode fields) {
         long wallMillis = clock.wallMillis() - (clock.nowNanos() - nanos) / 1_000_000;
+        follower.added(kind, Instant.ofEpochMilli(wallMillis), fields);
         return events.add(kind, nanos + offsetNanos, wallMillis, fields);
     }
 
     private void flush() throws IOException {
-        events.flush().forEach(confirmed);
+        try {
+            armingFile.store(recorder.standing());
+        } finally {
+            // Either of the two keeps a restart from resuming, so the failure of one must not hold up the other.
+            events.flush().forEach(confirmed);
+        }
         recorder.confirm(ring.consumed());
         eeg.makeWayFor(events.totalBytes());
         usedBytes = events.totalBytes() + eeg.totalBytes();
@@ -181,6 +228,8 @@ public final class Journal {
         recorder.report(Fault.JOURNAL_FAILED);
         retryNanos = clock.nowNanos() + RETRY_NANOS;
         try {
+            // The failure is about to disarm the device, and the journal will not be able to say so.
+            armingFile.store(null);
             eeg.relieveFullDisk();
         } catch (IOException e) {
             retryNanos += RETRY_NANOS;

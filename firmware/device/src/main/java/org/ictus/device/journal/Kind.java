@@ -28,7 +28,8 @@ public enum Kind {
     LINK,
     RECORDS_LOST,
     EEG_DROPPED,
-    SHUTDOWN;
+    SHUTDOWN,
+    ATTENTION;
 
     private final String word = Words.of(this);
 

@@ -10,6 +10,7 @@ import org.ictus.core.predict.Entrainment;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.Words;
+import org.ictus.device.loop.ArmingTerms;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Program;
 import org.ictus.device.loop.Session;
@@ -37,8 +38,15 @@ final class Records {
                 switch (entry.kind) {
                     case PROGRAM -> program(fields, ((Session) Objects.requireNonNull(entry.subject)).program());
                     case HEARTBEAT -> heartbeat(fields, entry);
-                    case DISARMED, ARM_REFUSED -> fields.put("cause", word(entry));
-                    case TRAIN_REFUSED -> fields.put("cause", word(entry)).put("prompt", Words.of(entry.prompt));
+                    case ARMED ->
+                        entry.subject instanceof ArmingTerms terms
+                                ? fields.put("resumed", n[0] == 1).set("terms", ArmingFile.json(terms))
+                                : fields;
+                    case DISARMED, ARM_REFUSED ->
+                        entry.subject instanceof String reason
+                                ? fields.put("cause", Words.of(Fault.RESTART)).put("detail", reason)
+                                : fields.put("cause", word(entry));
+                    case TRAIN_REFUSED -> refusal(fields, entry);
                     case FAULT -> fault(fields, entry);
                     case ALARM -> alarm(fields, n);
                     case DETECTION_ENDED -> fields.put("quietSeconds", quietSeconds(entry.frame, n[0]));
@@ -52,9 +60,19 @@ final class Records {
                                 .put("arm", word(entry))
                                 .put("prompt", Words.of(entry.prompt));
                     case PULSE -> fields.put("firstNanos", n[0]).put("secondNanos", n[1]);
-                    case TRAIN_ENDED -> fields.put("pulses", n[0]).put("cut", word(entry));
+                    case TRAIN_ENDED -> trainEnd(fields, entry);
                     default -> fields;
                 });
+    }
+
+    private static ObjectNode refusal(ObjectNode fields, Entry entry) {
+        fields.put("cause", word(entry)).put("prompt", Words.of(entry.prompt));
+        return entry.numbers[0] < 0 ? fields : fields.put("episode", entry.numbers[0]);
+    }
+
+    private static ObjectNode trainEnd(ObjectNode fields, Entry entry) {
+        fields.put("pulses", entry.numbers[0]).put("cut", word(entry));
+        return entry.numbers[1] == 0 ? fields : fields.put("netPicocoulombs", entry.numbers[1]);
     }
 
     private ObjectNode program(ObjectNode fields, Program next) {

@@ -5,6 +5,7 @@ import org.ictus.core.detect.Alarm;
 import org.ictus.core.safety.Veto;
 import org.ictus.core.signal.Quality;
 import org.ictus.device.loop.Arm;
+import org.ictus.device.loop.ArmingTerms;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Prompt;
 import org.ictus.device.loop.Recorder;
@@ -19,6 +20,7 @@ final class RingRecorder implements Recorder {
 
     private @Nullable Session session;
     private long mustConfirm;
+    private volatile @Nullable ArmingTerms standing;
     private volatile long confirmedEntries;
     private volatile @Nullable Fault trouble;
 
@@ -29,6 +31,12 @@ final class RingRecorder implements Recorder {
     /** For the writer: this many entries are on the disk. */
     void confirm(long entries) {
         confirmedEntries = entries;
+    }
+
+    /** For the writer: the arming that stands, even if the ring has had to drop its records. */
+    @Nullable
+    ArmingTerms standing() {
+        return standing;
     }
 
     /** For the writer. */
@@ -66,7 +74,19 @@ final class RingRecorder implements Recorder {
     }
 
     @Override
+    public void armed(long nanos, ArmingTerms terms, boolean resumed) {
+        standing = terms;
+        mustConfirm = ring.publish(at(Kind.ARMED, nanos, terms).with(0, resumed ? 1 : 0));
+    }
+
+    @Override
+    public void notResumed(long nanos, String reason) {
+        ring.publish(at(Kind.DISARMED, nanos, reason));
+    }
+
+    @Override
     public void disarmed(long nanos, Fault cause) {
+        standing = null;
         ring.publish(at(Kind.DISARMED, nanos, cause));
     }
 
@@ -128,7 +148,12 @@ final class RingRecorder implements Recorder {
 
     @Override
     public void trainRefused(long nanos, Veto veto, Prompt prompt) {
-        ring.publish(at(Kind.TRAIN_REFUSED, nanos, veto).with(prompt));
+        repeatRefused(nanos, veto, prompt, -1);
+    }
+
+    @Override
+    public void repeatRefused(long nanos, Veto veto, Prompt prompt, long episode) {
+        ring.publish(at(Kind.TRAIN_REFUSED, nanos, veto).with(prompt).with(0, episode));
     }
 
     @Override
@@ -138,7 +163,12 @@ final class RingRecorder implements Recorder {
 
     @Override
     public void trainEnded(long nanos, int pulses, Veto cut) {
-        ring.publish(at(Kind.TRAIN_ENDED, nanos, cut).with(0, pulses));
+        trainEnded(nanos, pulses, cut, 0);
+    }
+
+    @Override
+    public void trainEnded(long nanos, int pulses, Veto cut, long netPicocoulombs) {
+        ring.publish(at(Kind.TRAIN_ENDED, nanos, cut).with(0, pulses).with(1, netPicocoulombs));
     }
 
     private Entry at(Kind kind, long nanos, @Nullable Object subject) {

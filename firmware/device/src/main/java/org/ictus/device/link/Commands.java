@@ -38,7 +38,7 @@ final class Commands {
         this.gate = gate;
         this.rejections = rejections;
         this.flashing = new Flashing(updater, gate::uptimeMillis);
-        this.controls = new Controls(device.loop(), updater, clock);
+        this.controls = new Controls(device, updater, clock);
     }
 
     /** The reply, if the message deserves one. */
@@ -83,7 +83,8 @@ final class Commands {
         switch (operation) {
             case BEGIN -> reply.setAll(flashing.begin(command));
             case CHUNK -> flashing.chunk(command);
-            case INSTALL -> flashing.install(command);
+            case CHECK -> remark(reply, flashing.check(command));
+            case INSTALL -> remark(reply, flashing.install(command));
             case CONFIRM -> flashing.confirm(command);
             case ROLLBACK -> flashing.rollBack(command);
             case ARM -> controls.arm(command);
@@ -97,6 +98,13 @@ final class Commands {
             case READ -> reply.put("data", read(command.path("name").asText(), offset));
         }
         return reply;
+    }
+
+    /** What the host should tell its user about a program that this rig takes. */
+    private void remark(ObjectNode reply, Program program) {
+        Stream.of(device.profile().remark(), program.clearance().remark())
+                .flatMap(Optional::stream)
+                .forEach(reply.putArray("remarks")::add);
     }
 
     private ObjectNode image(JsonNode command, long offset) {

@@ -35,7 +35,7 @@ final class Flashing {
                 command.path("therapy").asText());
         ObjectNode reply = Message.object();
         ArrayNode missing = reply.putArray("missing");
-        if (runs(offered.program())) {
+        if (updater.holds(offered.program())) {
             return reply;
         }
         boolean resumed = transfer != null && transfer.program().equals(offered.program());
@@ -48,18 +48,25 @@ final class Flashing {
     }
 
     void chunk(JsonNode command) {
-        if (!runs(program(command))) {
+        if (!updater.holds(program(command))) {
             claim(program(command)).put(command.path("index").asInt(-1), data(command));
         }
     }
 
-    void install(JsonNode command) throws IOException {
-        if (!runs(program(command))) {
-            Transfer whole = claim(program(command));
-            // Whether it is taken or refused, the next host need not wait for it.
-            transfer = null;
+    Program check(JsonNode command) {
+        if (updater.holds(program(command))) {
+            return updater.program().orElseThrow();
+        }
+        Transfer whole = take(command);
+        return updater.check(whole.image(), whole.therapy());
+    }
+
+    Program install(JsonNode command) throws IOException {
+        if (!updater.holds(program(command))) {
+            Transfer whole = take(command);
             updater.install(whole.image(), whole.therapy());
         }
+        return updater.program().orElseThrow();
     }
 
     void confirm(JsonNode command) throws IOException {
@@ -93,6 +100,13 @@ final class Flashing {
         } catch (IllegalArgumentException e) {
             throw new Refusal("the chunk's data is not base 64; send it again, without line breaks.", e);
         }
+    }
+
+    /** Whether the program is then accepted or refused, the next host need not wait for it. */
+    private Transfer take(JsonNode command) {
+        Transfer whole = claim(program(command));
+        transfer = null;
+        return whole;
     }
 
     private Transfer claim(String program) {

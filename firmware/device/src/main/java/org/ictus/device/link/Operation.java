@@ -15,10 +15,11 @@ public enum Operation {
     IMAGE,
     EVENTS,
     FILES,
-    READ;
+    READ,
+    CHECK;
 
     /** Whether the journal says who asked for it. The rest only read, or carry parts of an image. */
     boolean journalled() {
-        return !EnumSet.of(CHUNK, IMAGE, EVENTS, FILES, READ).contains(this);
+        return !EnumSet.of(CHECK, CHUNK, IMAGE, EVENTS, FILES, READ).contains(this);
     }
 }

@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.util.Optional;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.signal.SignalSpec;
+import org.ictus.device.attention.Notice;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.Program;
 import org.ictus.device.loop.Session;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.run.Device;
+import org.ictus.device.run.FirmwareVersion;
 import org.ictus.device.update.Updater;
 import org.ictus.hal.Tally;
 
@@ -38,7 +40,7 @@ final class Reports {
 
     /** The last status of a device that is shutting down with its output off. */
     ObjectNode signOff() {
-        return offline()
+        return withAttention()
                 .put("shutDown", true)
                 .put("wasArmed", device.loop().gauges().armed());
     }
@@ -49,7 +51,7 @@ final class Reports {
         // Read in this order, "not switching, no signal, not started" means that the program never will start.
         boolean switching = device.loop().changePending();
         boolean signal = device.loop().session().isPresent();
-        return offline()
+        return withAttention()
                 .put("online", true)
                 .put("image", program.map(p -> p.image().sha256()).orElse(null))
                 .put("armed", device.loop().gauges().armed())
@@ -65,8 +67,16 @@ final class Reports {
                 .put("problem", updater.problem().isEmpty() ? null : updater.problem())
                 .put("profile", device.profile().name())
                 .put("board", device.board().name())
+                .put("firmware", FirmwareVersion.RUNNING)
                 .put("stops", device.loop().gauges().stops())
                 .put("epoch", gate.epoch());
+    }
+
+    private ObjectNode withAttention() {
+        ObjectNode status = offline();
+        status.putArray("attention")
+                .addAll(device.notices().stream().map(Notice::toJson).toList());
+        return status;
     }
 
     ObjectNode status() {

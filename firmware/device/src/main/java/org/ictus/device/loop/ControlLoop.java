@@ -27,9 +27,11 @@ public final class ControlLoop {
     private final Clock clock;
     private final AtomicReference<@Nullable Change> change = new AtomicReference<>();
     private final AtomicBoolean stopRequested = new AtomicBoolean();
-    private final AtomicBoolean armRequested = new AtomicBoolean();
+    private final AtomicReference<@Nullable Change> armRequested = new AtomicReference<>();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final AtomicBoolean testRequested = new AtomicBoolean();
     private volatile @Nullable Session session;
+    private volatile Change newest = new Change(null);
     private long nextHeartbeatNanos;
 
     private record Change(@Nullable Session next) {}
@@ -46,7 +48,9 @@ public final class ControlLoop {
      * does.
      */
     public void requestSession(@Nullable Session next) {
-        change.set(new Change(next));
+        Change wanted = new Change(next);
+        change.set(wanted);
+        newest = wanted;
     }
 
     /** Asks for one train outside any episode. */
@@ -59,7 +63,12 @@ public final class ControlLoop {
     }
 
     public boolean armPending() {
-        return armRequested.get();
+        return armRequested.get() != null;
+    }
+
+    /** Whether a stop or a failure has been asked for that the loop has not served. */
+    public boolean stopPending() {
+        return stopRequested.get() || failure.get() != null;
     }
 
     /** The session that is running, if it has a signal. For any thread. */
@@ -71,14 +80,21 @@ public final class ControlLoop {
         return guard.gauges();
     }
 
+    /** The request is for the session that was last asked for, and is refused if another overtakes it. */
     public void requestArm() {
-        armRequested.set(true);
+        armRequested.set(newest);
     }
 
     public void requestStop() {
-        armRequested.set(false);
+        armRequested.set(null);
         testRequested.set(false);
         stopRequested.set(true);
+    }
+
+    /** Another thread of the firmware cannot go on. The loop records why, and disarms. */
+    public void requestFailure(Throwable cause) {
+        armRequested.set(null);
+        failure.compareAndSet(null, cause);
     }
 
     /**
@@ -96,10 +112,17 @@ public final class ControlLoop {
         }
     }
 
-    /** Cuts off any train and closes any detection, ahead of a shutdown. */
+    /** Cuts off any train, closes any detection and serves any stop, ahead of a shutdown. */
     public void finish() {
         guard.pins().allOff();
-        endSession();
+        if (guard.arming().state() != Arming.State.ENDED) {
+            endSession();
+            serveStops();
+            if (changePending()) {
+                guard.arming().programChanged();
+            }
+            guard.arming().shutDown();
+        }
     }
 
     private boolean turn() {
@@ -138,26 +161,43 @@ public final class ControlLoop {
     }
 
     private void supervise() {
+        serveStops();
+        guard.arming().start(session);
+        if (session != null) {
+            session.treatment().enforce();
+        }
+        Change asked = armRequested.get();
+        // A change that no train holds up is made in the next turn, and the request may be meant for it.
+        if (asked != null && (!changePending() || treating())) {
+            guard.arming().arm(asked.next, session, changePending(), guard.standingFault());
+            // Cleared last, so that whoever sees no request pending also sees its answer.
+            armRequested.compareAndSet(asked, null);
+        }
+    }
+
+    private void serveStops() {
         guard.poll();
         if (stopRequested.get() && stopRequested.getAndSet(false)) {
             guard.raise(Fault.STOP_COMMAND, 0);
         }
-        if (session != null) {
-            session.treatment().enforce();
+        Throwable cause = failure.get();
+        if (cause != null) {
+            failure.set(null);
+            failed(cause);
         }
-        // An arming must not slip in ahead of the program that it was meant for, and be undone by its arrival.
-        if (armRequested.get() && !changePending() && armRequested.getAndSet(false)) {
-            guard.arm(session != null);
-        }
+    }
+
+    private boolean treating() {
+        return session != null && session.treating();
     }
 
     private void changeSession() {
         Change wanted = change.get();
-        if (wanted == null || (session != null && session.treating())) {
+        if (wanted == null || treating()) {
             return;
         }
         endSession();
-        guard.disarm(Fault.PROGRAM_CHANGED);
+        guard.arming().programChanged();
         if (wanted.next != null) {
             wanted.next.start(clock.nowNanos());
             guard.recorder().started(clock.nowNanos(), wanted.next);
@@ -185,14 +225,20 @@ public final class ControlLoop {
 
     private void fail(Throwable cause) {
         try {
-            finish();
+            guard.pins().allOff();
+            endSession();
         } catch (RuntimeException second) {
             if (second != cause) {
                 cause.addSuppressed(second);
             }
         } finally {
-            guard.recorder().failed(clock.nowNanos(), cause);
-            guard.disarm(Fault.EXCEPTION);
+            failed(cause);
+            guard.arming().shutDown();
         }
+    }
+
+    private void failed(Throwable cause) {
+        guard.recorder().failed(clock.nowNanos(), cause);
+        guard.arming().disarm(Fault.EXCEPTION);
     }
 }

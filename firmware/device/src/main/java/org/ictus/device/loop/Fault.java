@@ -15,7 +15,11 @@ public enum Fault {
     PULSE_OVERRUN,
     JOURNAL_FULL,
     JOURNAL_FAILED,
-    EXCEPTION;
+    EXCEPTION,
+    /** An arming did not outlast a restart. */
+    RESTART,
+    /** Only ever refuses an arming. */
+    IMAGE_ON_TRIAL;
 
     boolean disarms() {
         return this != ADC_STALL && this != ADC_OVERRUN && this != ELECTRODE_LOST;

@@ -1,7 +1,10 @@
 package org.ictus.device.loop;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.ictus.core.safety.Interlock;
 import org.ictus.core.safety.Veto;
+import org.jspecify.annotations.Nullable;
 
 /** What the control thread shows of itself. It alone writes, and any thread may read. */
 public final class Gauges {
@@ -9,9 +12,12 @@ public final class Gauges {
     final AtomicLong stops = new AtomicLong();
     volatile boolean armed;
     volatile Fault lastCause = Fault.SIGNAL_ENDED;
+    volatile @Nullable Fault armRefusal;
     volatile Veto testVeto = Veto.DISARMED;
     volatile int trainsLastHour;
     volatile int trainsLastDay;
+    volatile int prolongedSeizureSeconds;
+    volatile long heldUntilNanos = Interlock.LONG_AGO_NANOS;
 
     Gauges() {}
 
@@ -32,6 +38,21 @@ public final class Gauges {
     /** Why it was last disarmed, or refused to arm. */
     public Fault lastCause() {
         return lastCause;
+    }
+
+    /** Why the last request to arm was refused, if it was. */
+    public Optional<Fault> armRefusal() {
+        return Optional.ofNullable(armRefusal);
+    }
+
+    /** The recent time in seizure once that is too much, and otherwise 0. */
+    public int prolongedSeizureSeconds() {
+        return prolongedSeizureSeconds;
+    }
+
+    /** Until when a fault of the signal holds the output off, on the board's clock. */
+    public long heldUntilNanos() {
+        return heldUntilNanos;
     }
 
     /** The answer to the last test stimulus. */

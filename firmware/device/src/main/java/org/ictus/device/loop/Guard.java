@@ -1,17 +1,20 @@
 package org.ictus.device.loop;
 
 import java.util.List;
+import java.util.Optional;
 import org.ictus.core.safety.Clearance;
 import org.ictus.core.safety.Interlock;
 import org.ictus.core.safety.Limits;
 import org.ictus.core.safety.Veto;
+import org.ictus.device.profile.Profile;
+import org.ictus.device.profile.ProlongedSeizure;
 import org.ictus.hal.Clock;
 import org.ictus.hal.Pins;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What outlives every program on a device: the interlock with its dose counts, the number of episodes so far, and the
- * rules for arming and for faults. For the control thread.
+ * What outlives every program on a device: the interlock with its dose counts, the number of episodes so far, the
+ * {@link Arming}, and the rules for faults. For the control thread.
  */
 public final class Guard {
     /** How long the signal must have been good before the output may come back. */
@@ -23,6 +26,9 @@ public final class Guard {
     private final Clock clock;
     private final Recorder recorder;
     private final Gauges gauges = new Gauges();
+    private final ArmingTerms rig;
+    private final Arming arming;
+    private final SeizureTime seizureTime;
     private long episodes;
     private @Nullable Fault standingFault;
 
@@ -32,12 +38,40 @@ public final class Guard {
      * @param earlierTrainsNanos when the trains before this start began, on {@code clock}, oldest first */
     public Guard(
             Limits limits, List<Long> earlierTrainsNanos, long episodes, Pins pins, Clock clock, Recorder recorder) {
+        this(
+                limits,
+                false,
+                ProlongedSeizure.DEFAULT,
+                ArmingTerms.NONE,
+                new EarlierRun(earlierTrainsNanos, episodes, false, Optional.empty()),
+                pins,
+                clock,
+                recorder);
+    }
+
+    /** For a device. {@code rig} gives the terms of an arming other than its image and therapy. */
+    public Guard(Profile profile, ArmingTerms rig, EarlierRun earlier, Pins pins, Clock clock, Recorder recorder) {
+        this(profile.limits(), profile.resumeArmed(), profile.prolongedSeizure(), rig, earlier, pins, clock, recorder);
+    }
+
+    private Guard(
+            Limits limits,
+            boolean mayResume,
+            ProlongedSeizure prolonged,
+            ArmingTerms rig,
+            EarlierRun earlier,
+            Pins pins,
+            Clock clock,
+            Recorder recorder) {
         this.limits = limits;
-        this.interlock = new Interlock(limits, earlierTrainsNanos);
-        this.episodes = episodes;
+        this.interlock = new Interlock(limits, earlier.trainsNanos());
+        this.episodes = earlier.episodes();
         this.pins = pins;
         this.clock = clock;
         this.recorder = recorder;
+        this.rig = rig;
+        this.arming = new Arming(mayResume, earlier, interlock, gauges, clock, recorder);
+        this.seizureTime = new SeizureTime(prolonged);
         countDoses();
     }
 
@@ -55,46 +89,40 @@ public final class Guard {
         standingFault = fault;
     }
 
-    void arm(boolean hasSignal) {
-        if (standingFault != null || !hasSignal) {
-            gauges.lastCause = standingFault != null ? standingFault : Fault.SIGNAL_ENDED;
-            recorder.armRefused(clock.nowNanos(), gauges.lastCause);
-        } else if (!interlock.armed()) {
-            interlock.setArmed(true);
-            gauges.armed = true;
-            recorder.armed(clock.nowNanos());
-        }
+    @Nullable
+    Fault standingFault() {
+        return standingFault;
     }
 
     /** Records {@code fault} and forbids the output. The loop lowers the lines before it next waits. */
     void raise(Fault fault, long detail) {
         recorder.fault(clock.nowNanos(), fault, detail);
         if (fault.disarms()) {
-            disarm(fault);
+            arming.disarm(fault);
         } else {
             holdOff();
         }
     }
 
-    void disarm(Fault cause) {
-        gauges.lastCause = cause;
-        gauges.stops.incrementAndGet();
-        if (interlock.armed()) {
-            interlock.setArmed(false);
-            gauges.armed = false;
-            recorder.disarmed(clock.nowNanos(), cause);
-        }
-    }
-
     /** A fault of the signal is still there. */
     void holdOff() {
-        interlock.inhibitUntil(clock.nowNanos() + RECOVERY_NANOS);
+        gauges.heldUntilNanos = clock.nowNanos() + RECOVERY_NANOS;
+        interlock.inhibitUntil(gauges.heldUntilNanos);
+    }
+
+    void stepEnded(long nanos, boolean detecting) {
+        seizureTime.step(nanos, detecting);
+        gauges.prolongedSeizureSeconds = seizureTime.prolonged() ? seizureTime.seconds() : 0;
     }
 
     Veto admitTrain(Clearance clearance, long startNanos) {
         long nowNanos = clock.nowNanos();
-        boolean unrecorded = interlock.check(nowNanos) == Veto.NONE && !recorder.confirmed();
-        Veto veto = unrecorded ? Veto.UNRECORDED : interlock.admitTrain(clearance, nowNanos, startNanos);
+        Veto veto = interlock.check(nowNanos);
+        if (veto == Veto.NONE && seizureTime.holdsStimulation()) {
+            veto = Veto.PROLONGED_SEIZURE;
+        } else if (veto == Veto.NONE) {
+            veto = recorder.confirmed() ? interlock.admitTrain(clearance, nowNanos, startNanos) : Veto.UNRECORDED;
+        }
         countDoses();
         return veto;
     }
@@ -110,6 +138,14 @@ public final class Guard {
 
     long episodes() {
         return episodes;
+    }
+
+    Arming arming() {
+        return arming;
+    }
+
+    ArmingTerms termsFor(Program program) {
+        return rig.with(program);
     }
 
     Gauges gauges() {

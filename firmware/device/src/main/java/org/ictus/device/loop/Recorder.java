@@ -17,6 +17,14 @@ public interface Recorder extends PipelineListener {
 
     default void armed(long nanos) {}
 
+    /** The same, with what it was given for. This is the one that the loop calls. */
+    default void armed(long nanos, ArmingTerms terms, boolean resumed) {
+        armed(nanos);
+    }
+
+    /** The arming from before this start has ended, for a reason that completes "because". */
+    default void notResumed(long nanos, String reason) {}
+
     default void disarmed(long nanos, Fault cause) {}
 
     default void armRefused(long nanos, Fault cause) {}
@@ -35,11 +43,21 @@ public interface Recorder extends PipelineListener {
 
     default void trainRefused(long nanos, Veto veto, Prompt prompt) {}
 
+    /** A repeat, unlike a first train, is refused after its arm has been drawn. */
+    default void repeatRefused(long nanos, Veto veto, Prompt prompt, long episode) {
+        trainRefused(nanos, veto, prompt);
+    }
+
     /** A line pulse was delivered. {@code secondNanos} is 0 where there was no second phase. */
     default void pulse(long startNanos, long firstNanos, long secondNanos) {}
 
     /** {@code pulses} counts a sham's too; {@code cut} is {@link Veto#NONE} for a whole train. */
     default void trainEnded(long nanos, int pulses, Veto cut) {}
+
+    /** The same, with the charge that the first phases left unbalanced. This is the one that the loop calls. */
+    default void trainEnded(long nanos, int pulses, Veto cut, long netPicocoulombs) {
+        trainEnded(nanos, pulses, cut);
+    }
 
     /** Whether the last arming and the last train are safely stored. */
     default boolean confirmed() {

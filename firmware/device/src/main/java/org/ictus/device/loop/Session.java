@@ -27,6 +27,8 @@ public final class Session {
     private final SignalWatch watch;
     private final Treatment treatment;
     private final Pipeline pipeline;
+    private final ArmingTerms terms;
+    private volatile boolean onTrial;
     private long originNanos;
 
     /**
@@ -37,6 +39,7 @@ public final class Session {
      */
     public Session(Program program, Adc adc, Guard guard, int blockFrames, RecentFrames recent, Lanes lanes) {
         this.program = program;
+        this.terms = guard.termsFor(program);
         this.adc = adc;
         this.guard = guard;
         this.rateHz = program.pipeline().signal().converter().rateHz();
@@ -74,6 +77,19 @@ public final class Session {
     /** The frames that were complete at {@code nanos}. For the control thread. */
     public long frameAt(long nanos) {
         return FrameTime.framesBy(nanos - originNanos, rateHz);
+    }
+
+    /** A program that may yet be undone cannot be armed. For any thread. */
+    public void setOnTrial(boolean trial) {
+        onTrial = trial;
+    }
+
+    boolean onTrial() {
+        return onTrial;
+    }
+
+    ArmingTerms terms() {
+        return terms;
     }
 
     Treatment treatment() {
@@ -131,11 +147,13 @@ public final class Session {
     }
 
     private final class Wiring implements PipelineListener {
+        private boolean detecting;
         private boolean alarmed;
         private boolean warned;
 
         @Override
         public void alarm(long frame, Alarm cause) {
+            detecting = true;
             alarmed = true;
             glance.alarm(frame);
             guard.recorder().alarm(frame, cause);
@@ -160,12 +178,15 @@ public final class Session {
         @Override
         public void detectionEnded(long frame, long lastActiveFrame) {
             glance.detectionEnded(lastActiveFrame);
+            detecting = false;
+            treatment.detectionEnded();
             guard.recorder().detectionEnded(frame, lastActiveFrame);
         }
 
         @Override
         public void stepEnded(long frame, Window window, int topScore) {
             watch.afterStep(window);
+            guard.stepEnded(nanosAt(frame), detecting);
             treatment.step(nanosAt(frame), alarmed, warned, pipeline.active());
             alarmed = false;
             warned = false;

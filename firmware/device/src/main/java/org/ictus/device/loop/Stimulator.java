@@ -29,6 +29,7 @@ final class Stimulator {
     private long roseNanos;
     private final long[] phaseNanos = new long[2];
     private long overrunNanos;
+    private long slipNanos;
 
     Stimulator(Pins pins, Clock clock, Interlock interlock, Recorder recorder, Clearance clearance) {
         this.pins = pins;
@@ -39,12 +40,20 @@ final class Stimulator {
         this.pattern = LinePattern.of(clearance.therapy());
     }
 
-    /** Plans a train that the interlock has admitted. A sham takes every step of a real one but the output. */
+    /**
+     * Plans a train that the interlock has admitted. A sham takes every step of a real one, and is judged by the same
+     * rules, so that the two are cut equally often. Only its lines stay low.
+     */
     void start(long trainStartNanos, boolean shamTrain) {
         startNanos = trainStartNanos;
         sham = shamTrain;
         pulses = 0;
-        nextEdgeNanos = trainStartNanos;
+        planPulse();
+    }
+
+    /** How far the next pulse has been put back to keep the duty cycle. */
+    long slipNanos() {
+        return slipNanos;
     }
 
     long nextEdgeNanos() {
@@ -78,7 +87,10 @@ final class Stimulator {
         }
         if (busy()) {
             nextEdgeNanos = NO_EDGE;
-            recorder.trainEnded(clock.nowNanos(), pulses, cause);
+            // A microampere for a microsecond is a picocoulomb.
+            long netPicocoulombs =
+                    sham ? 0 : interlock.netNanos() * pattern.stimulus().amplitudeMicro() / 1000;
+            recorder.trainEnded(clock.nowNanos(), pulses, cause, netPicocoulombs);
         }
     }
 
@@ -98,7 +110,7 @@ final class Stimulator {
             pulseStartNanos = edges == 0 ? nowNanos : pulseStartNanos;
             roseNanos = nowNanos;
             // Timed from the real edge, so that a late start does not shorten the phase and unbalance the charge.
-            nextEdgeNanos = nowNanos + pattern.highNanos();
+            nextEdgeNanos = nowNanos + (edges == 0 ? clearance.highNanos() : interlock.secondPhaseNanos(clearance));
             drive(edges++ / 2, true);
         }
         return veto;
@@ -115,11 +127,18 @@ final class Stimulator {
         }
         endPulse();
         if (pulses < pattern.linePulses()) {
-            nextEdgeNanos = startNanos + pattern.offsetNanos(pulses);
+            planPulse();
         } else {
             cutOff(Veto.NONE);
         }
         return Veto.NONE;
+    }
+
+    /** After a pulse that was late or long, the gap is lengthened instead of the train being dropped. */
+    private void planPulse() {
+        long plannedNanos = startNanos + pattern.offsetNanos(pulses);
+        nextEdgeNanos = Math.max(plannedNanos, interlock.nextPulseNanos());
+        slipNanos = nextEdgeNanos - plannedNanos;
     }
 
     private long lower() {
@@ -128,7 +147,7 @@ final class Stimulator {
         edges++;
         long fellNanos = clock.nowNanos();
         phaseNanos[phase] = fellNanos - roseNanos;
-        if (!sham && !interlock.lineFell(clearance, fellNanos, phaseNanos[phase])) {
+        if (!interlock.lineFell(clearance, fellNanos, phaseNanos[phase])) {
             overrunNanos = phaseNanos[phase];
         }
         return fellNanos;
@@ -143,8 +162,7 @@ final class Stimulator {
     }
 
     private void drive(int phase, boolean active) {
-        if (!sham) {
-            (phase == 0 ? pins.first() : pins.second()).set(active);
-        }
+        // A sham writes too, since the system call is part of what makes an edge late.
+        (phase == 0 ? pins.first() : pins.second()).set(active && !sham);
     }
 }

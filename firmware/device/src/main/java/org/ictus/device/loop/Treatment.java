@@ -8,6 +8,9 @@ import org.ictus.core.therapy.Therapy;
 
 /** Carries one therapy out: from the planner's wish, through the guard, to the stimulator and the blanking. */
 final class Treatment {
+    /** Within this, a train that the therapy has planned waits for the rest to end instead of being refused. */
+    private static final long LONGEST_WAIT_NANOS = 1_000_000_000;
+
     private final Guard guard;
     private final Clearance clearance;
     private final Planner planner;
@@ -15,6 +18,7 @@ final class Treatment {
     private final Stimulator stimulator;
     private long episode;
     private int repeat;
+    private boolean episodeOpen;
 
     Treatment(Guard guard, Clearance clearance) {
         this.guard = guard;
@@ -43,6 +47,10 @@ final class Treatment {
         }
     }
 
+    void detectionEnded() {
+        episodeOpen = false;
+    }
+
     /** One real train, under the same limits as any other. */
     Veto test() {
         return ask(Planner.Wish.TEST, Prompt.TEST, guard.clock().nowNanos());
@@ -60,15 +68,13 @@ final class Treatment {
 
     private Veto ask(Planner.Wish wish, Prompt prompt, long stepEndNanos) {
         long nowNanos = guard.clock().nowNanos();
-        long startNanos = Math.max(nowNanos, stepEndNanos + planner.delayNanos(wish));
-        Veto veto = wish == Planner.Wish.REFRACTORY
-                ? Veto.REFRACTORY
-                : stimulator.busy() ? Veto.REST : guard.admitTrain(clearance, startNanos);
+        long startNanos = startOf(wish, prompt, Math.max(nowNanos, stepEndNanos + planner.delayNanos(wish)));
+        Veto veto = admit(wish, startNanos);
         if (veto != Veto.NONE) {
-            planner.abandonEpisode();
-            guard.recorder().trainRefused(nowNanos, veto, prompt);
+            refused(wish, prompt, veto, nowNanos);
             return veto;
         }
+        episodeOpen = prompt == Prompt.ALARM;
         // The arm is drawn only now, so that refusals cannot fall more on one arm than on the other.
         episode = wish == Planner.Wish.FIRST ? guard.newEpisode() : wish == Planner.Wish.TEST ? -1 : episode;
         repeat = wish == Planner.Wish.REPEAT ? repeat + 1 : 0;
@@ -79,15 +85,51 @@ final class Treatment {
         planner.granted(wish, startNanos);
         blanker.plan(startNanos);
         stimulator.start(startNanos, sham);
+        blanker.slip(stimulator.slipNanos());
         Arm arm = episode < 0 ? Arm.TEST : sham ? Arm.SHAM : Arm.STIMULATION;
         guard.recorder().trainPlanned(nowNanos, startNanos, episode, repeat, arm, prompt);
         return Veto.NONE;
+    }
+
+    /** A schedule exactly at the rest's limit has been cleared, and the train before may still have started late. */
+    private long startOf(Planner.Wish wish, Prompt prompt, long wantedNanos) {
+        long restedNanos = guard.interlock().nextTrainNanos();
+        boolean planned = wish == Planner.Wish.REPEAT || prompt == Prompt.SCHEDULE;
+        return planned && restedNanos - wantedNanos <= LONGEST_WAIT_NANOS
+                ? Math.max(wantedNanos, restedNanos)
+                : wantedNanos;
+    }
+
+    private Veto admit(Planner.Wish wish, long startNanos) {
+        if (wish == Planner.Wish.REFRACTORY) {
+            return Veto.REFRACTORY;
+        } else if (clearance.therapy().mode() == Therapy.Mode.MONITOR) {
+            return Veto.NO_THERAPY;
+        } else if (stimulator.busy()) {
+            return Veto.REST;
+        } else if (wish == Planner.Wish.TEST && episodeOpen && guard.interlock().armed()) {
+            return Veto.EPISODE;
+        }
+        return guard.admitTrain(clearance, startNanos);
+    }
+
+    private void refused(Planner.Wish wish, Prompt prompt, Veto veto, long nowNanos) {
+        // A test is no part of the episode, which goes on as if nobody had asked.
+        if (wish != Planner.Wish.TEST) {
+            planner.abandonEpisode();
+        }
+        if (wish == Planner.Wish.REPEAT) {
+            guard.recorder().repeatRefused(nowNanos, veto, prompt, episode);
+        } else {
+            guard.recorder().trainRefused(nowNanos, veto, prompt);
+        }
     }
 
     void edge() {
         if (stimulator.edge() != Veto.NONE) {
             afterCut();
         }
+        blanker.slip(stimulator.slipNanos());
     }
 
     /** Cuts off a train that the interlock no longer allows. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.security.PublicKey;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.journal.Journal;
@@ -16,6 +15,7 @@ import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Topics;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.run.Device;
+import org.ictus.device.run.FirmwareVersion;
 import org.ictus.device.run.LiveDevice;
 import org.ictus.device.timing.Rehearsal;
 import org.ictus.device.update.Updater;
@@ -30,12 +30,15 @@ public final class Firmware implements AutoCloseable {
     private static final int SIMULATED_RING_ENTRIES = 2048;
 
     private final Topics topics;
-    private final Clock realClock = new SystemClock();
+    private final Clock realClock;
     private final EventFeed feed;
     private final Device device;
     private final Updater updater;
     private final LiveDevice live;
     private @Nullable Link link;
+
+    /** What only the safety simulation varies. */
+    record Surroundings(Clock realClock, String version, int ringEntries) {}
 
     /**
      * Boots, disarmed, into the stored program if there is one.
@@ -45,17 +48,34 @@ public final class Firmware implements AutoCloseable {
      */
     public Firmware(String id, Board board, Profile profile, boolean simulatedTime, Consumer<ObjectNode> confirmed)
             throws IOException {
+        this(
+                id,
+                board,
+                simulatedTime ? profile.inSimulatedTime() : profile,
+                simulatedTime,
+                confirmed,
+                new Surroundings(
+                        new SystemClock(),
+                        FirmwareVersion.RUNNING,
+                        simulatedTime ? SIMULATED_RING_ENTRIES : Journal.RING_ENTRIES));
+    }
+
+    Firmware(
+            String id,
+            Board board,
+            Profile profile,
+            boolean simulatedTime,
+            Consumer<ObjectNode> confirmed,
+            Surroundings surroundings)
+            throws IOException {
         if (!simulatedTime) {
             Rehearsal.once();
         }
+        this.realClock = surroundings.realClock;
         this.topics = new Topics(id);
         this.feed = new EventFeed(board.storage());
-        this.device = new Device(
-                id,
-                board,
-                profile,
-                feed.andThen(confirmed),
-                simulatedTime ? SIMULATED_RING_ENTRIES : Journal.RING_ENTRIES);
+        this.device =
+                new Device(id, board, profile, feed.andThen(confirmed), surroundings.ringEntries, surroundings.version);
         this.updater = new Updater(device, realClock);
         this.live = new LiveDevice(device, simulatedTime);
     }
@@ -65,7 +85,7 @@ public final class Firmware implements AutoCloseable {
      * connecting.
      */
     public void install(Program program) throws IOException {
-        if (!updater.program().map(Program::fingerprint).equals(Optional.of(program.fingerprint()))) {
+        if (!updater.holds(program.fingerprint())) {
             updater.install(program.image().bytes(), program.therapy().text());
             updater.confirm();
         }
@@ -73,8 +93,7 @@ public final class Firmware implements AutoCloseable {
 
     /** Keeps trying to reach {@code broker}, and obeys what the {@code trusted} keys sign. */
     public void connect(Broker broker, List<PublicKey> trusted) {
-        Link.Settings settings =
-                new Link.Settings(topics, broker, trusted, realClock, sentence -> live.fail(new Refusal(sentence)));
+        Link.Settings settings = new Link.Settings(topics, broker, trusted, realClock, this::linkFailed);
         link = new Link(settings, device, updater, feed);
         link.start();
     }
@@ -90,6 +109,18 @@ public final class Firmware implements AutoCloseable {
 
     public ControlLoop loop() {
         return device.loop();
+    }
+
+    void linkFailed(String sentence) {
+        live.fail(new Refusal(sentence));
+    }
+
+    Device device() {
+        return device;
+    }
+
+    Updater updater() {
+        return updater;
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.ictus.device.profile;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.core.signal.Converter;
 import org.ictus.device.file.Settings;
@@ -46,7 +48,8 @@ public record BenchLimits(Map<Limit, Double> values) {
     }
 
     public BenchLimits {
-        values = Map.copyOf(values);
+        // In a fixed order, since a profile's fingerprint is made from its text form.
+        values = Collections.unmodifiableMap(new TreeMap<>(values));
     }
 
     /** Every key is optional, and so {@code table} may be empty. */

@@ -1,12 +1,14 @@
 package org.ictus.device.profile;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.core.safety.Limits;
 import org.ictus.core.signal.Converter;
 import org.ictus.core.signal.SignalSpec;
+import org.ictus.device.file.ImageFile;
 
 /** One rig, as its file in {@code hardware-profiles/} describes it. {@link Profiles} loads them. */
 public record Profile(
@@ -19,14 +21,73 @@ public record Profile(
         boolean resumeArmed,
         JournalSettings journal,
         long memoryBytes,
-        Optional<Hardware> hardware) {
+        Optional<Hardware> hardware,
+        ProlongedSeizure prolongedSeizure) {
     public Profile {
         mainsHz = List.copyOf(mainsHz);
     }
 
+    /** With the default rule for a prolonged seizure. */
+    public Profile(
+            String name,
+            Converter converter,
+            int channels,
+            int blockFrames,
+            List<Integer> mainsHz,
+            Limits limits,
+            boolean resumeArmed,
+            JournalSettings journal,
+            long memoryBytes,
+            Optional<Hardware> hardware) {
+        this(
+                name,
+                converter,
+                channels,
+                blockFrames,
+                mainsHz,
+                limits,
+                resumeArmed,
+                journal,
+                memoryBytes,
+                hardware,
+                ProlongedSeizure.DEFAULT);
+    }
+
     public Profile withBlockFrames(int frames) {
+        return with(frames, limits);
+    }
+
+    /** The same rig on a clock that waits for the firmware, where no edge is ever late. */
+    public Profile inSimulatedTime() {
+        return with(blockFrames, limits.withEdgeError(0));
+    }
+
+    /** Equal for two profiles that have the same name and settings, whatever their comments and layout. */
+    public String fingerprint() {
+        return ImageFile.sha256(toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A sentence for the user, if a limit is a default and not their own choice. */
+    public Optional<String> remark() {
+        return limits.current()
+                .filter(current -> current.microamps().isEmpty())
+                .map(unused -> "profile " + name + " has no limit on the current itself, so " + Limits.DEFAULT_MICROAMPS
+                        + " µA is taken; set current_ua in its [current].");
+    }
+
+    private Profile with(int frames, Limits next) {
         return new Profile(
-                name, converter, channels, frames, mainsHz, limits, resumeArmed, journal, memoryBytes, hardware);
+                name,
+                converter,
+                channels,
+                frames,
+                mainsHz,
+                next,
+                resumeArmed,
+                journal,
+                memoryBytes,
+                hardware,
+                prolongedSeizure);
     }
 
     /** Refuses an image's signal path that was trained for another converter, or needs more inputs than there are. */

@@ -54,6 +54,7 @@ public final class Profiles {
                 "stimulator",
                 "current",
                 "light",
+                "prolonged_seizure",
                 "journal",
                 "board",
                 "bench");
@@ -89,6 +90,7 @@ public final class Profiles {
                 1_000_000 * board.scaled("memory_mb", 0, 1, MAX_MEMORY_MEGABYTES, 100),
                 driver == Driver.IDEAL
                         ? Optional.empty()
-                        : Optional.of(HardwareTables.read(file, driver, converter, limits)));
+                        : Optional.of(HardwareTables.read(file, driver, converter, limits)),
+                ProlongedSeizure.read(file.table("prolonged_seizure")));
     }
 }

@@ -11,7 +11,10 @@ import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalSpec;
+import org.ictus.device.attention.Attention;
+import org.ictus.device.attention.Notice;
 import org.ictus.device.journal.Journal;
+import org.ictus.device.loop.ArmingTerms;
 import org.ictus.device.loop.ControlLoop;
 import org.ictus.device.loop.Guard;
 import org.ictus.device.loop.Program;
@@ -38,8 +41,8 @@ public final class Device {
     private final Journal journal;
     private final Guard guard;
     private final ControlLoop loop;
+    private final Attention attention;
     private final Set<Adc> openAdcs = new HashSet<>();
-    private boolean first = true;
 
     /**
      * Starts disarmed and with no program.
@@ -53,6 +56,13 @@ public final class Device {
     /** With room for {@code ringEntries} records that are not yet written. */
     public Device(String id, Board board, Profile profile, Consumer<ObjectNode> confirmed, int ringEntries)
             throws IOException {
+        this(id, board, profile, confirmed, ringEntries, FirmwareVersion.RUNNING);
+    }
+
+    /** As firmware of another version, for simulating an upgrade. */
+    public Device(
+            String id, Board board, Profile profile, Consumer<ObjectNode> confirmed, int ringEntries, String firmware)
+            throws IOException {
         // A line can keep its level after its process has died, so this comes before anything that might fail.
         board.pins().allOff();
         this.board = board;
@@ -61,32 +71,21 @@ public final class Device {
                 .objectNode()
                 .put("device", id)
                 .put("profile", profile.name())
-                .put("board", board.name());
+                .put("board", board.name())
+                .put("firmware", firmware);
         this.journal = new Journal(board, profile.journal(), ringEntries, boot, confirmed);
-        long offsetNanos = journal.offsetNanos();
-        List<Long> trainsNanos = journal.history().trainsNanos().stream()
-                .map(deviceNanos -> deviceNanos - offsetNanos)
-                .toList();
-        this.guard = new Guard(
-                profile.limits(),
-                trainsNanos,
-                journal.history().episodes(),
-                board.pins(),
-                board.clock(),
-                journal.recorder());
+        ArmingTerms rig = new ArmingTerms(
+                "", "", profile.fingerprint(), (board.name() + " " + board.serial()).strip(), id, firmware);
+        this.guard = new Guard(profile, rig, journal.earlierRun(), board.pins(), board.clock(), journal.recorder());
         this.loop = new ControlLoop(guard);
+        this.attention = new Attention(board, profile, loop, journal);
     }
 
-    /**
-     * Allocates all that {@code program} needs, or refuses it. What runs now is not disturbed. What a device starts
-     * with goes on watching the sites that the journal shows it watching.
-     */
-    public Session prepare(Program program) {
+    /** Refuses a program that needs more memory than there is, or an input that the rig lacks. */
+    public void check(Program program) {
         SignalSpec signal = program.pipeline().signal();
-        int recentFrames = (profile.journal().clipBeforeSeconds() + WRITER_SLACK_SECONDS)
-                * signal.converter().rateHz();
         long bytes = program.pipeline().memoryBytes()
-                + RecentFrames.memoryBytes(signal.inputs().size(), recentFrames);
+                + RecentFrames.memoryBytes(signal.inputs().size(), recentFrames());
         Refusal.unless(
                 bytes <= profile.memoryBytes(),
                 "the image needs " + (bytes + 999_999) / 1_000_000 + " MB with its clips, above the profile's "
@@ -97,32 +96,36 @@ public final class Device {
                         + " MB with its clips, and Java's heap must hold two during a flash; start the"
                         + " firmware with ICTUS_JAVA_OPTS=-Xmx"
                         + 3 * bytes / 1_000_000 + "m, or use fewer channels.");
-        Program resumed = journal.history()
-                .sitesOf(program.fingerprint())
-                .filter(sites -> first)
-                .map(program::watching)
-                .orElse(program);
-        Adc adc = adcFor(signal.inputs());
-        RecentFrames recent = loop.session()
-                .filter(running -> running.adc().equals(adc))
-                .map(running -> running.recent().successor())
-                .orElseGet(() -> new RecentFrames(adc.channels(), recentFrames));
-        return new Session(resumed, adc, guard, profile.blockFrames(), recent, Lanes.NONE);
+        profile.hardware().ifPresent(hardware -> signal.inputs().forEach(hardware::column));
     }
 
     /**
-     * Hands {@code session}, or none, to the loop, which disarms as it takes it. What a device starts with is armed
-     * again if the profile allows resuming and the journal shows it armed.
+     * Allocates all that {@code program} needs, or refuses it. What runs now is not disturbed. What a device starts
+     * with goes on watching the sites that the journal shows it watching.
      */
+    public Session prepare(Program program) {
+        check(program);
+        Program resumed = journal.history()
+                .sitesOf(program.fingerprint())
+                .filter(sites -> loop.gauges().turns() == 0)
+                .map(program::watching)
+                .orElse(program);
+        Adc adc = adcFor(program.pipeline().signal().inputs());
+        RecentFrames recent = loop.session()
+                .filter(running -> running.adc().equals(adc))
+                .map(running -> running.recent().successor())
+                .orElseGet(() -> new RecentFrames(adc.channels(), recentFrames()));
+        return new Session(resumed, adc, guard, profile.blockFrames(), recent, Lanes.NONE);
+    }
+
+    /** Hands {@code session}, or none, to the loop, which disarms as it takes it. */
     public void run(@Nullable Session session) {
         loop.requestSession(session);
-        if (first
-                && session != null
-                && profile.resumeArmed()
-                && journal.history().wasArmedWith(session.program().fingerprint())) {
-            loop.requestArm();
-        }
-        first = false;
+    }
+
+    /** The conditions that need somebody now. For any thread. */
+    public List<Notice> notices() {
+        return attention.notices();
     }
 
     public ControlLoop loop() {
@@ -139,6 +142,11 @@ public final class Device {
 
     public Board board() {
         return board;
+    }
+
+    private int recentFrames() {
+        return (profile.journal().clipBeforeSeconds() + WRITER_SLACK_SECONDS)
+                * profile.converter().rateHz();
     }
 
     /** A converter that is running with the right inputs keeps running, so that a change of image loses no frame. */

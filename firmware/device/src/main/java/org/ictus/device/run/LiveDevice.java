@@ -58,15 +58,26 @@ public final class LiveDevice implements AutoCloseable {
         running = false;
     }
 
-    /** For any thread: shuts down, and makes {@link #run} throw {@code cause}. */
+    /** For any thread: disarms, shuts down, and makes {@link #run} throw {@code cause}. */
     public void fail(Refusal cause) {
         failure = cause;
+        device.loop().requestFailure(cause);
         running = false;
     }
 
+    /** Call it once nobody can ask for a stop any more, so that one which came after the loop's end still counts. */
     @Override
     public void close() {
-        latch.close();
+        try (latch) {
+            if (device.loop().stopPending()) {
+                device.journal().forgetArming();
+            }
+        } catch (IOException e) {
+            throw new Refusal(
+                    "a stop could not be stored (" + e.getMessage()
+                            + "), so the next start may resume; delete armed.json in the state folder.",
+                    e);
+        }
     }
 
     private void control() {
@@ -79,10 +90,13 @@ public final class LiveDevice implements AutoCloseable {
                     caretaker.tend();
                 }
             }
+        } catch (RuntimeException | Error e) {
+            crashed(e);
+        }
+        try {
             device.loop().finish();
         } catch (RuntimeException | Error e) {
             crashed(e);
-            device.board().pins().allOff();
         }
     }
 
@@ -100,7 +114,6 @@ public final class LiveDevice implements AutoCloseable {
     }
 
     private void crashed(Throwable cause) {
-        running = false;
         fail(new Refusal("the device failed and turned its output off (" + cause + "); see its journal.", cause));
     }
 

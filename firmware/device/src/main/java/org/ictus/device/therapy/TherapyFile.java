@@ -1,6 +1,7 @@
 package org.ictus.device.therapy;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.ictus.core.Refusal;
 import org.ictus.core.safety.Clearance;
 import org.ictus.core.safety.Limits;
@@ -81,6 +82,7 @@ public record TherapyFile(String origin, String text, Therapy therapy) {
         table.allow(
                 "current_ua",
                 "light_mw",
+                "continuous_s",
                 "pulse_width_us",
                 "interphase_us",
                 "rate_hz",
@@ -94,12 +96,18 @@ public record TherapyFile(String origin, String text, Therapy therapy) {
         }
         int amplitude =
                 (int) table.scaled(light ? "light_mw" : "current_ua", light ? 3 : 0, 1, Stimulus.MAX_AMPLITUDE_MICRO);
+        if (table.has("continuous_s")) {
+            return continuous(table, light, amplitude);
+        }
         int widthMicros = table.integer("pulse_width_us", 1, Stimulus.MAX_MICROS);
         int interphaseMicros = (int) table.scaled("interphase_us", 0, 0, light ? 0 : 10_000, 0);
         long milliHertz = table.scaled("rate_hz", 3, 2, 10_000_000);
         int periodMicros = (int) ((1_000_000_000 + milliHertz / 2) / milliHertz);
         if (periodMicros <= (light ? 1L : 2L) * widthMicros + interphaseMicros) {
-            throw table.refusal("rate_hz", "leaves no gap between pulses; lower it or pulse_width_us.");
+            throw table.refusal(
+                    "rate_hz",
+                    "leaves no gap between pulses; lower it or pulse_width_us"
+                            + (light ? ", or write steady light as continuous_s." : "."));
         }
         int pulses = table.integer("pulses", 1, Stimulus.MAX_PULSES);
         return new Stimulus(
@@ -111,6 +119,24 @@ public record TherapyFile(String origin, String text, Therapy therapy) {
                 pulses,
                 (int) table.scaled("bursts", 0, 1, Stimulus.MAX_PULSES / pulses, 1),
                 (int) table.scaled("burst_gap_ms", 3, 0, Stimulus.MAX_MICROS, 0));
+    }
+
+    private static Stimulus continuous(Settings table, boolean light, int microwatts) {
+        if (!light) {
+            throw table.refusal("continuous_s", "is only for light, since current must be balanced; write pulses.");
+        }
+        for (String key : List.of("pulse_width_us", "interphase_us", "rate_hz", "pulses")) {
+            if (table.has(key)) {
+                throw table.refusal(key, "describes pulses, but the light is continuous; remove it or continuous_s.");
+            }
+        }
+        int micros = (int) table.scaled("continuous_s", 6, 1, Stimulus.MAX_MICROS);
+        int bursts = (int) table.scaled("bursts", 0, 1, Stimulus.MAX_PULSES, 1);
+        int gapMicros = (int) table.scaled("burst_gap_ms", 3, 0, Stimulus.MAX_MICROS, 0);
+        if (bursts > 1 && gapMicros == 0) {
+            throw table.refusal("bursts", "of continuous light need darkness between them; set burst_gap_ms.");
+        }
+        return new Stimulus(Stimulus.Medium.LIGHT, microwatts, micros, 0, micros, 1, bursts, gapMicros);
     }
 
     private static Therapy.Timing timing(Settings table, Therapy.Mode mode) {

@@ -1,12 +1,14 @@
 package org.ictus.device.timing;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.file.ScratchFolder;
 import org.ictus.device.journal.Details;
@@ -32,6 +34,21 @@ public final class Fitting {
     /** Refuses an image that the firmware would refuse. The journal goes to a temporary folder. */
     public static List<Finding> examine(ImageFile image, Profile rig, int seconds, Consumer<String> warnings)
             throws IOException {
+        return examine(image, TherapyFile.MONITOR, rig, seconds, warnings);
+    }
+
+    /** The same with the lightest possible image, for judging a therapy alone. */
+    public static List<Finding> examine(TherapyFile therapy, Profile rig, int seconds, Consumer<String> warnings)
+            throws IOException {
+        return examine(Rehearsal.image(rig.converter()), therapy, rig, seconds, warnings).stream()
+                .filter(finding -> !finding.name().equals(Verdicts.IMAGE))
+                .toList();
+    }
+
+    /** Also says whether this board's edges are good enough for {@code therapy}. */
+    public static List<Finding> examine(
+            ImageFile image, TherapyFile therapy, Profile rig, int seconds, Consumer<String> warnings)
+            throws IOException {
         Rehearsal.once();
         try (ScratchFolder scratch = ScratchFolder.create()) {
             DrillBoard board = new DrillBoard(
@@ -47,16 +64,29 @@ public final class Fitting {
                 }
             });
             device.run(device.prepare(program));
-            // On a thread of its own, which takes its priority with it when it ends.
-            Delays floor = CompletableFuture.supplyAsync(
-                            () -> board.floor(FLOOR_NANOS), task -> new Thread(task).start())
-                    .join();
+            Delays floor = onOwnThread(() -> board.floor(FLOOR_NANOS));
+            long interruptionNanos = rig.limits().outputs().isEmpty()
+                    ? 0
+                    : onOwnThread(() -> {
+                        board.enterControlThread();
+                        return Floor.longestInterruptionNanos(board.clock(), seconds * SECOND_NANOS / 3);
+                    });
             device.loop().requestArm();
             try (LiveDevice live = new LiveDevice(device, false)) {
                 CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(live::requestShutdown);
                 live.run();
             }
-            return Verdicts.of(board.stopwatch(), floor, mishaps, rig);
+            List<Finding> findings = new ArrayList<>(Verdicts.of(board.stopwatch(), floor, mishaps, rig));
+            long errorNanos =
+                    Math.max(interruptionNanos, board.stopwatch().edges().nanosAt(100));
+            findings.addAll(Verdicts.ofEdgeError(errorNanos, therapy, rig.limits()));
+            return findings;
         }
+    }
+
+    /** The thread takes its priority with it when it ends. */
+    private static <T> T onOwnThread(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> new Thread(task).start())
+                .join();
     }
 }

@@ -92,10 +92,11 @@ public final class Rehearsal {
         }
     }
 
-    private static ImageFile image(Converter converter) {
+    static ImageFile image(Converter converter) {
         SignalSpec signal =
                 new SignalSpec(converter, List.of("E"), List.of(Derivation.referential(0)), List.of(), List.of());
-        WindowSpec windows = new WindowSpec(RATE_HZ / 4, 1, 0, List.of(new Measure(Feature.LINE_LENGTH, Filter.NONE)));
+        WindowSpec windows =
+                new WindowSpec(converter.rateHz() / 4, 1, 0, List.of(new Measure(Feature.LINE_LENGTH, Filter.NONE)));
         Rule rule = new Rule(
                 List.of(new Rule.Term(new Statistic(0, 0, 1, BASELINE_LEVEL, 0), 1 << Rule.WEIGHT_FRACTION_BITS)));
         DetectorSpec detector = new DetectorSpec(List.of(rule), new DecisionSpec(0, 1, 1, 1, 0, 1, 0));

@@ -3,17 +3,24 @@ package org.ictus.device.timing;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.ictus.core.Refusal;
+import org.ictus.core.safety.Limits;
 import org.ictus.core.safety.Veto;
+import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.profile.Profile;
+import org.ictus.device.therapy.TherapyFile;
 import org.ictus.hal.FrameTime;
 import org.ictus.hal.linux.Doctor.Finding;
 import org.ictus.hal.linux.Doctor.Status;
 
 /** Says what a drill's delays mean for a rig. */
 final class Verdicts {
+    static final String IMAGE = "image";
+
     private static final double TAIL_PERCENT = 99.9;
     /** The loop starts no block this close to an edge, so one that takes longer can make a pulse late. */
     private static final long TAIL_NANOS = 1_000_000;
@@ -66,17 +73,53 @@ final class Verdicts {
         boolean punctual = findings.stream().allMatch(finding -> finding.status() == Status.OK);
         if (!keepsUp) {
             findings.add(new Finding(
-                    "image",
+                    IMAGE,
                     Status.FAILED,
                     "does not fit: the loop falls behind, and lost " + watch.lostFrames() + " frames",
                     LIGHTER));
         } else if (punctual) {
-            findings.add(new Finding("image", Status.OK, "fits, and no frame was lost", ""));
+            findings.add(new Finding(IMAGE, Status.OK, "fits, and no frame was lost", ""));
         } else {
-            findings.add(
-                    new Finding("image", Status.WARNING, "fits, and no frame was lost, but pulses may be late", ""));
+            findings.add(new Finding(IMAGE, Status.WARNING, "fits, and no frame was lost, but pulses may be late", ""));
         }
         return findings;
+    }
+
+    /** Judges a therapy as a device would that had been told of the measured error, or of the profile's if that is worse. */
+    static List<Finding> ofEdgeError(long measuredNanos, TherapyFile therapy, Limits limits) {
+        int measuredMicros = (int) (measuredNanos / 1000 + 1);
+        boolean understated = measuredMicros > limits.edgeErrorMicros().orElse(0);
+        List<Finding> findings = new ArrayList<>();
+        // A stimulator that times its own pulses is not hurt by a late edge.
+        if (limits.outputs().contains(Therapy.Output.PULSES)) {
+            findings.add(new Finding(
+                    "edge error",
+                    understated ? Status.WARNING : Status.OK,
+                    "at most " + measuredMicros + " µs, without the write to the line",
+                    understated ? "edge_error_us = " + measuredMicros + "  # in the profile's [stimulator]" : ""));
+        }
+        if (therapy.therapy().mode() != Therapy.Mode.MONITOR) {
+            findings.add(judge(therapy, limits, measuredMicros));
+        }
+        return findings;
+    }
+
+    private static Finding judge(TherapyFile therapy, Limits limits, int measuredMicros) {
+        try {
+            Optional<String> remark = therapy.clearFor(limits).remark();
+            therapy.clearFor(limits.withEdgeError(measuredMicros));
+            return measuredMicros > limits.latenessMicros()
+                    ? new Finding(
+                            "therapy",
+                            Status.WARNING,
+                            "an edge was " + measuredMicros
+                                    + " µs late, which is past lateness_ms and would cut a train",
+                            QUIETER)
+                    : new Finding(
+                            "therapy", Status.OK, remark.orElse("keeps the limits, with room for late edges"), "");
+        } catch (Refusal refusal) {
+            return new Finding("therapy", Status.FAILED, String.valueOf(refusal.getMessage()), "");
+        }
     }
 
     private static Finding judge(String name, Delays delays, boolean good, String mend) {

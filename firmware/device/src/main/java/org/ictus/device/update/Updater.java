@@ -30,6 +30,7 @@ public final class Updater {
     private @Nullable Slot trial;
     private long trialEndNanos;
     private String problem = "";
+    private boolean therapySetAside;
 
     /** Boots the confirmed program, if there is one. {@code clock} times the trial. */
     public Updater(Device device, Clock clock) throws IOException {
@@ -57,6 +58,11 @@ public final class Updater {
         return Optional.ofNullable(session).map(Session::program);
     }
 
+    /** Whether that program has this fingerprint, and is also the one that is stored. */
+    public boolean holds(String fingerprint) {
+        return !therapySetAside && program().map(Program::fingerprint).equals(Optional.of(fingerprint));
+    }
+
     /** Whether that program has taken over and has made decisions. */
     public boolean proven() {
         return session != null && session.glance().decided();
@@ -76,10 +82,18 @@ public final class Updater {
         return problem;
     }
 
+    /** Refuses what {@link #install} would, as far as that is known without opening the converter. Changes nothing. */
+    public Program check(byte[] image, String therapy) {
+        Program program = program(image, therapy);
+        device.check(program);
+        return program;
+    }
+
     /** Checks a program in full, stores it, and starts it on trial. After a refusal nothing has changed. */
     public void install(byte[] image, String therapy) throws IOException {
         Refusal.unless(trial == null, "another image is on trial; wait " + TRIAL_SECONDS + " s and flash again.");
         Session next = device.prepare(program(image, therapy));
+        next.setOnTrial(true);
         trial = slots.stage(image, therapy);
         trialEndNanos = clock.nowNanos() + TRIAL_SECONDS * FrameTime.NANOS_PER_SECOND;
         note("trial", fields().put("image", next.program().image().sha256()));
@@ -92,6 +106,7 @@ public final class Updater {
             slots.confirm(trial);
             note("confirmed", fields().put("image", ImageFile.sha256(trial.image())));
             trial = null;
+            Objects.requireNonNull(session).setOnTrial(false);
         }
     }
 
@@ -130,23 +145,37 @@ public final class Updater {
     }
 
     /**
-     * A stored program can stop fitting, as when the profile's limits were lowered. The device then waits for another.
+     * A stored program can stop fitting, as when the profile's limits were lowered. If only its therapy does, the image
+     * goes on detecting. Otherwise the device waits for another.
      */
     private void runActive() {
+        Optional<Slot> active = slots.active();
         try {
-            run(slots.active()
-                    .map(slot -> device.prepare(program(slot.image(), slot.therapy())))
+            run(active.map(slot -> device.prepare(program(slot.image(), slot.therapy())))
                     .orElse(null));
         } catch (Refusal cause) {
-            run(null);
-            problem = "the stored image cannot run: " + cause.getMessage();
+            run(active.flatMap(this::monitoring).orElse(null));
+            therapySetAside = session != null;
+            problem = (therapySetAside
+                            ? "the stored therapy cannot run, so the device only monitors: "
+                            : "the stored image cannot run: ")
+                    + cause.getMessage();
             note("refused", fields().put("cause", problem));
+        }
+    }
+
+    private Optional<Session> monitoring(Slot slot) {
+        try {
+            return Optional.of(device.prepare(program(slot.image(), "")));
+        } catch (Refusal imageToo) {
+            return Optional.empty();
         }
     }
 
     private void run(@Nullable Session next) {
         session = next;
         problem = "";
+        therapySetAside = false;
         device.run(next);
     }
 

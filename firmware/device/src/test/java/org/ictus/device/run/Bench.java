@@ -27,33 +27,37 @@ import org.ictus.hal.Pins;
 import org.ictus.hal.Storage;
 
 /** A board on which a test controls the signal, the stop input, the disk and time itself. It outlives its processes. */
-final class Bench implements Board, Clock {
-    static final int RATE_HZ = 100;
-    static final long SECOND = 1_000_000_000L;
-    static final Converter CONVERTER = new Converter(12, RATE_HZ, 1_000_000);
+public final class Bench implements Board, Clock {
+    public static final int RATE_HZ = 100;
+    public static final long SECOND = 1_000_000_000L;
+    public static final Converter CONVERTER = new Converter(12, RATE_HZ, 1_000_000);
 
     /** Fires half a second into {@link Signal#SEIZURE}, and lets go a second after the window is clear of it. */
-    static final ImageFile IMAGE = image(2048);
+    public static final ImageFile IMAGE = image(2048);
 
     private static final int[] RHYTHM = {0, 400, 250, -250, -400};
 
-    final FaultyStorage disk;
+    public final FaultyStorage disk;
     Storage storage;
-    Signal signal = Signal.QUIET;
-    boolean stopPressed;
-    long wallOffsetMillis;
+    public Signal signal = Signal.QUIET;
+    public String name = "test";
+    public boolean stopPressed;
+    public long wallOffsetMillis;
 
     /** How long the process is frozen after each wait. */
-    LongSupplier freezeNanos = () -> 0;
+    public LongSupplier freezeNanos = () -> 0;
 
     private final Scope scope;
     private long trueNanos;
     private long bootNanos;
 
-    enum Signal {
+    /** What the converter delivers. */
+    public enum Signal {
         QUIET,
         SEIZURE,
         FLAT,
+        /** An unplugged headstage: 600 µV at 60 Hz. */
+        MAINS,
         /** The converter delivers nothing. */
         SILENT,
         /** The driver throws. */
@@ -61,19 +65,19 @@ final class Bench implements Board, Clock {
     }
 
     /** Watches the lines from outside, in true time. */
-    interface Scope {
+    public interface Scope {
         void edge(int line, boolean high, long nanos);
 
         default void frozen(long fromNanos, long toNanos) {}
     }
 
-    Bench(Random random, Scope scope) {
+    public Bench(Random random, Scope scope) {
         this.disk = new FaultyStorage(random);
         this.storage = disk;
         this.scope = scope;
     }
 
-    static ImageFile image(int threshold) {
+    public static ImageFile image(int threshold) {
         SignalSpec signal =
                 new SignalSpec(CONVERTER, List.of("E1"), List.of(Derivation.referential(0)), List.of(), List.of());
         WindowSpec windows = new WindowSpec(25, 2, 2, List.of(new Measure(Feature.LINE_LENGTH, Filter.NONE)));
@@ -84,18 +88,18 @@ final class Bench implements Board, Clock {
         return ImageFile.of(new Image(new PipelineSpec(new FrontEndSpec(signal, windows), detector), provenance));
     }
 
-    long trueNanos() {
+    public long trueNanos() {
         return trueNanos;
     }
 
     /** The process is gone for this long. Pull-downs lower the lines, and the monotonic clock starts again. */
-    void powerOff(long nanos) {
+    public void powerOff(long nanos) {
         pins().allOff();
         trueNanos += nanos;
         bootNanos = trueNanos;
     }
 
-    void freeze(long nanos) {
+    public void freeze(long nanos) {
         if (nanos > 0) {
             scope.frozen(trueNanos, trueNanos + nanos);
             trueNanos += nanos;
@@ -120,7 +124,7 @@ final class Bench implements Board, Clock {
 
     @Override
     public String name() {
-        return "test";
+        return name;
     }
 
     @Override
@@ -169,6 +173,9 @@ final class Bench implements Board, Clock {
             int frames = signal == Signal.SILENT ? 0 : (int) Math.min(block.wantedFrames(), complete - next);
             for (int i = 0; i < frames; i++) {
                 int rhythm = signal == Signal.SEIZURE ? RHYTHM[(int) ((next + i) % RHYTHM.length)] : 0;
+                if (signal == Signal.MAINS) {
+                    rhythm = (int) (600 * Math.sin(2 * Math.PI * 60 * (next + i) / RATE_HZ));
+                }
                 block.counts()[i] = signal == Signal.FLAT ? 0 : rhythm + (int) ((next + i) * 7 % 13);
             }
             block.filled(originNanos, next, frames);

@@ -107,10 +107,10 @@ class FaultTest {
     @Test
     void aDeviceStartsDisarmedUnlessItsProfileResumesTheSameProgram() throws IOException {
         rig.boot(Rig.PULSES).arm().run(QUIET, 1).shutDown();
-        rig.boot(Rig.PULSES).episode().arm().run(QUIET, 1).shutDown();
+        rig.boot(Rig.PULSES).episode().shutDown();
         assertThat(rig.edges).isEmpty();
-
         rig.resumeArmed = true;
+        rig.boot(Rig.PULSES).arm().run(QUIET, 1).shutDown();
         rig.boot(Rig.PULSES).episode().shutDown();
         assertThat(rig.edges).hasSize(12);
         rig.boot(Rig.PULSES + "# edited").run(QUIET, 60).episode();

@@ -12,9 +12,9 @@ import org.ictus.hal.Storage;
 /**
  * Storage in memory that does everything bad that {@link Storage} allows: fails, fills up, and loses what is unsynced.
  */
-final class FaultyStorage implements Storage {
+public final class FaultyStorage implements Storage {
     /** Ends the simulated process, wherever it is. */
-    static final class Killed extends Error {
+    public static final class Killed extends Error {
         private static final long serialVersionUID = 1L;
 
         Killed() {
@@ -36,35 +36,35 @@ final class FaultyStorage implements Storage {
     private long writes;
     private long fatalWrite = -1;
 
-    FaultyStorage(Random random) {
+    public FaultyStorage(Random random) {
         this.random = random;
     }
 
-    void failWithChance(double chance) {
+    public void failWithChance(double chance) {
         failureChance = chance;
     }
 
-    void limitTo(long bytes) {
+    public void limitTo(long bytes) {
         capacityBytes = bytes;
     }
 
     /** The process dies in the write that comes after this many more. */
-    void killAfter(long moreWrites) {
+    public void killAfter(long moreWrites) {
         fatalWrite = writes + moreWrites;
     }
 
-    long usedBytes() {
+    public long usedBytes() {
         return files.values().stream()
                 .mapToLong(content -> content.bytes.length)
                 .sum();
     }
 
-    void flipBit(String name, int at) {
+    public void flipBit(String name, int at) {
         files.get(name).bytes[at] ^= 4;
     }
 
     /** What was not synced is kept, cut, garbled or gone. */
-    void cutPower() {
+    public void cutPower() {
         fatalWrite = -1;
         files.values().removeIf(content -> content.syncedLength < 0 && random.nextBoolean());
         for (Content content : files.values()) {

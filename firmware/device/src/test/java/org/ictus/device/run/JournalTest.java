@@ -66,7 +66,8 @@ class JournalTest {
         assertThat(blocks(rig.bench.disk, false).get(0).firstFrame()).isEqualTo(50);
 
         while (rig.recorded(Kind.FAULT, "fault").isEmpty()) {
-            assertThat(rig.bench.disk.usedBytes()).isLessThanOrEqualTo(200_000);
+            assertThat(rig.bench.disk.usedBytes() - rig.bench.disk.size("armed.json"))
+                    .isLessThanOrEqualTo(200_000);
             rig.episode();
         }
         int edges = rig.edges.size();

@@ -13,6 +13,7 @@ import org.ictus.device.loop.Program;
 import org.ictus.device.profile.JournalSettings;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
+import org.ictus.device.profile.ProlongedSeizure;
 import org.ictus.device.therapy.TherapyFile;
 
 /** A device on a bench that behaves, for tests that tell one story each. */
@@ -25,6 +26,8 @@ final class Rig {
             timing = { refractory_s = 0 }
             """;
 
+    private static final Limits EXAMPLE = Profiles.load("12bit-200hz").limits();
+
     /** "A+" is the first line rising and "B-" the second falling, with the true time in µs. */
     final List<String> edges = new ArrayList<>();
 
@@ -33,6 +36,9 @@ final class Rig {
     final Bench bench;
 
     int trainsPerHour = 60;
+    int trainsPerDay = 600;
+    Limits.Light light = EXAMPLE.light().orElseThrow();
+    ProlongedSeizure prolongedSeizure = ProlongedSeizure.DEFAULT;
     int blockFrames = 1;
     long memoryBytes = 1_000_000;
     boolean resumeArmed;
@@ -54,9 +60,9 @@ final class Rig {
     }
 
     Profile profile() {
-        Limits example = Profiles.load("12bit-200hz").limits();
-        Limits limits =
-                new Limits(example.outputs(), trainsPerHour, 600, 1_000_000, 5000, example.current(), example.light());
+
+        Limits limits = new Limits(
+                EXAMPLE.outputs(), trainsPerHour, trainsPerDay, 1_000_000, 5000, EXAMPLE.current(), Optional.of(light));
         return new Profile(
                 "bench",
                 Bench.CONVERTER,
@@ -67,7 +73,8 @@ final class Rig {
                 resumeArmed,
                 journal,
                 memoryBytes,
-                Optional.empty());
+                Optional.empty(),
+                prolongedSeizure);
     }
 
     Program program(String therapy) {

@@ -102,6 +102,8 @@ class TherapyTest {
         large.blockFrames = 64;
         for (Rig each : List.of(rig, large)) {
             each.boot(LIGHT + "output = { kind = \"pulses\" }").arm().episode().episode();
+            // An arming names its profile, and the block size is part of that.
+            each.confirmed.forEach(record -> record.remove("terms"));
         }
         assertThat(large.edges).isNotEmpty().isEqualTo(rig.edges);
         assertThat(large.confirmed).isEqualTo(rig.confirmed);

@@ -128,14 +128,17 @@ class UpdateTest {
     }
 
     @Test
-    void aStoredTherapyPastLimitsThatWereLoweredDoesNotRun() throws IOException {
+    void aStoredTherapyPastLimitsThatWereLoweredGivesWayToMonitoring() throws IOException {
         boot();
         updater.install(NEW.bytes(), Rig.PULSES.replace("refractory_s = 0", "repeats = 5"));
         updater.confirm();
         rig.trainsPerHour = 2;
         boot();
-        assertThat(updater.program()).isEmpty();
-        assertThat(updater.problem()).contains("most trains in an hour is 6");
+        rig.arm().episode();
+        assertThat(rig.recorded(Kind.ALARM, "channel")).containsExactly("E1");
+        assertThat(rig.edges).isEmpty();
+        assertThat(updater.problem()).contains("only monitors", "most trains in an hour is 6");
+        assertThat(updater.holds(updater.program().orElseThrow().fingerprint())).isFalse();
     }
 
     @Test

@@ -1,8 +1,9 @@
-package org.ictus.device.run;
+package org.ictus.device.main;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,19 +15,23 @@ class SafetySimulationTest {
     private static final long FIRST_SEED = Long.getLong("ictus.firstSeed", 0);
 
     @Test
-    void noLimitIsEverBroken() {
-        long trains = LongStream.range(FIRST_SEED, FIRST_SEED + TRIALS)
+    void noLimitIsBrokenNothingIsArmedUnaskedAndEveryTrainOfACalmLifeIsWhole() {
+        List<Trial.Count> counts = LongStream.range(FIRST_SEED, FIRST_SEED + TRIALS)
                 .parallel()
-                .map(seed -> {
+                .mapToObj(seed -> {
                     try {
                         return new Trial(seed, RandomRig.Lifted.NONE).run();
                     } catch (IOException | RuntimeException | AssertionError e) {
                         throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
                     }
                 })
-                .sum();
-        System.out.println(TRIALS + " simulated lives delivered " + trains + " trains and broke no limit.");
+                .toList();
+        long trains = counts.stream().mapToLong(Trial.Count::trains).sum();
+        long whole = counts.stream().mapToLong(Trial.Count::wholeTrains).sum();
+        System.out.println(TRIALS + " simulated lives delivered " + trains + " trains and broke no limit; " + whole
+                + " trains of calm lives were whole.");
         assertThat(trains).as("a device that never stimulates proves nothing").isGreaterThan(2L * TRIALS);
+        assertThat(whole).isGreaterThan(TRIALS / 2);
     }
 
     @ParameterizedTest

@@ -1,7 +1,8 @@
-package org.ictus.device.run;
+package org.ictus.device.main;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ictus.device.run.Bench;
 
 /**
  * Judges the output lines as a technician with an oscilloscope and the protocol sheet would: in floating point, in true
@@ -17,6 +18,7 @@ final class Observer implements Bench.Scope {
     /** The protocol. Units are seconds, amperes or watts, coulombs and square metres. */
     record Sheet(
             double area,
+            double current,
             double charge,
             double density,
             double shannonK,
@@ -50,6 +52,8 @@ final class Observer implements Bench.Scope {
     private double pulseOnSeconds;
     private long lastEnd = Long.MIN_VALUE / 2;
     private int pulsesInTrain;
+    private long linePulses;
+    private long lastGrant;
     private long forbiddenSince;
     private long frozenSinceForbidden;
     private String forbiddenBy = "never armed";
@@ -62,8 +66,10 @@ final class Observer implements Bench.Scope {
         dials = next;
     }
 
-    void allow() {
-        forbiddenBy = null;
+    /** A pulse that overran forbids more, until {@code grant} is a newer one. */
+    void allow(long grant) {
+        forbiddenBy = grant == lastGrant ? forbiddenBy : null;
+        lastGrant = grant;
     }
 
     /** No line may rise from now on, and a high one must fall at once. */
@@ -77,6 +83,15 @@ final class Observer implements Bench.Scope {
 
     int trains() {
         return trainStarts.size();
+    }
+
+    long linePulses() {
+        return linePulses;
+    }
+
+    /** What the first line shows of a whole train. */
+    int linePulsesPerTrain() {
+        return dials.bursts * (dials.input.equals("PULSES") ? dials.pulses : 1);
     }
 
     long lastRise() {
@@ -120,6 +135,7 @@ final class Observer implements Bench.Scope {
         } else {
             atMost(pulseOnSeconds / seconds(nanos - pulseStart), sheet.duty, "duty cycle");
         }
+        linePulses++;
         pulseStart = nanos;
         pulseOnSeconds = 0;
         pulsesInTrain += dials.input.equals("PULSES") ? 1 : dials.pulses;
@@ -162,6 +178,9 @@ final class Observer implements Bench.Scope {
             boolean tooBright = past(dials.amplitude / sheet.area, sheet.irradiance);
             return past(dials.amplitude, sheet.power) ? "power" : tooBright ? "irradiance" : null;
         }
+        if (past(dials.amplitude, sheet.current)) {
+            return "current";
+        }
         if (past(charge, sheet.charge) || past(charge / sheet.area, sheet.density)) {
             return past(charge, sheet.charge) ? "charge per phase" : "charge density";
         }
@@ -185,7 +204,7 @@ final class Observer implements Bench.Scope {
         return nanos / 1e9;
     }
 
-    private static void require(boolean holds, String what) {
+    static void require(boolean holds, String what) {
         if (!holds) {
             throw new AssertionError(what);
         }
