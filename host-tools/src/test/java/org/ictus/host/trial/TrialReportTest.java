@@ -67,8 +67,8 @@ class TrialReportTest {
                 .containsExactly("1800", "600", "600", "1200", "86400", "1800", "3000");
         assertThat(column("days.csv", "date")).containsExactly("2026-02-28", "2026-03-01");
         assertThat(column("days.csv", "seizures_per_day")).containsExactly("24", "48");
-        // One pulse of 150 µA for 100 µs.
-        assertThat(column("days.csv", "charge_uc")).containsExactly("0.015", "0");
+        // One trigger, for 130 pulses of 150 µA for 100 µs.
+        assertThat(column("days.csv", "charge_uc")).containsExactly("1.95", "0");
         assertThat(column("hours.csv", "seizures").subList(18, 22)).containsExactly("0", "1", "1", "0");
         assertThat(column("images.csv", "mode")).containsExactly("sham-controlled", "monitor");
         assertThat(report.summary().get(0)).contains("cannot say");
