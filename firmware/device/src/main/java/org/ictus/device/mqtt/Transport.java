@@ -61,16 +61,16 @@ final class Transport implements NetworkModule {
     @Override
     public InputStream getInputStream() throws IOException {
         return new FilterInputStream(new CappedPackets(socket.getInputStream(), MAX_PACKET_BYTES)) {
-            /** Paho reads each packet's first byte by itself. */
             @Override
             public int read() throws IOException {
-                try {
-                    started.await();
-                } catch (InterruptedException e) {
-                    Thread.currentThread().interrupt();
-                    throw new InterruptedIOException();
-                }
+                awaitStart();
                 return in.read();
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int most) throws IOException {
+                awaitStart();
+                return in.read(into, offset, most);
             }
         };
     }
@@ -106,5 +106,14 @@ final class Transport implements NetworkModule {
     /** Until then, Paho must not be told to stop. After {@link #abort} it stops by itself, at its first write. */
     boolean started() {
         return started.getCount() == 0;
+    }
+
+    private void awaitStart() throws InterruptedIOException {
+        try {
+            started.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
     }
 }
