@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.ScratchFolder;
-import org.ictus.device.journal.Kind;
 import org.ictus.device.file.Words;
+import org.ictus.device.journal.Kind;
 
 /** The whole firmware against a server that accepts each connection and hangs up, as a full Mosquitto does. */
 final class BadBroker {
