@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.ictus.core.Refusal;
+import org.ictus.core.safety.Limits;
 import org.ictus.device.cli.Shell;
 import org.ictus.device.file.Words;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Benchmarks implements Callable<Integer> {
         TRAINING,
         FOOTPRINT,
         LINK,
+        DELIVERY,
         LATENCY
     }
 
@@ -41,7 +43,8 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of throughput, stlmax, replay, training, footprint, link and latency. Default: all.")
+            description =
+                    "Any of throughput, stlmax, replay, training, footprint, link, delivery and latency. Default: all.")
     private List<Part> parts = new ArrayList<>();
 
     @Option(
@@ -57,6 +60,18 @@ public final class Benchmarks implements Callable<Integer> {
             description = "For latency: an image for 16bit-12khz, in place of the default one.")
     private @Nullable Path image;
 
+    @Option(
+            names = "--therapy",
+            paramLabel = "FILE.toml",
+            description = "For delivery: one more, besides the shipped ones.")
+    private List<Path> therapies = new ArrayList<>();
+
+    @Option(
+            names = "--trains",
+            paramLabel = "N",
+            description = "For delivery: of each therapy. Default: ${DEFAULT-VALUE}.")
+    private int trains = 100;
+
     public static void main(String[] args) {
         Shell.runAndExit(new Benchmarks(), args);
     }
@@ -64,6 +79,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Refusal.unlessWithin("--minutes", minutes, 1, MAX_MINUTES);
+        Refusal.unlessWithin("--trains", trains, 1, Limits.MAX_TRAINS_PER_DAY);
         PrintWriter out = spec.commandLine().getOut();
         Workbench bench = new Workbench(
                 Path.of(System.getProperty("ictus.root", ".")),
@@ -77,6 +93,7 @@ public final class Benchmarks implements Callable<Integer> {
                 case TRAINING -> Scaling.ofTraining(bench);
                 case FOOTPRINT -> Footprint.measure(bench);
                 case LINK -> BadBroker.measure(bench, minutes);
+                case DELIVERY -> Delivery.measure(bench, therapies, trains);
                 case LATENCY ->
                     Latency.measure(
                             bench, image == null ? Subject.wideband(bench).image() : image, minutes);

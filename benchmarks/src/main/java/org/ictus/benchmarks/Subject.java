@@ -86,7 +86,7 @@ record Subject(Workbench bench, String profile, int channels, int rateHz, int se
         return copy;
     }
 
-    private Subject recorded(int seizuresPerDay) throws IOException, InterruptedException {
+    Subject recorded(int seizuresPerDay) throws IOException, InterruptedException {
         if (!Files.exists(recording)) {
             bench.say("Recording " + recording.getFileName());
             bench.ictus(

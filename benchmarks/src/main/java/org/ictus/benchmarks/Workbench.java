@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** Starts programs as a user would, through the shipped launcher, and keeps their files in target/benchmarks. */
 final class Workbench {
+    private static final String HOST_JAR = "host-tools/target/ictus.jar";
+
     private final Path root;
     private final Path folder;
     private final PrintWriter progress;
@@ -52,19 +54,24 @@ final class Workbench {
     }
 
     Child ictusWith(String javaOptions, Object... words) throws IOException {
-        return launch("host-tools/target/ictus.jar", javaOptions, words);
+        return launch(HOST_JAR, javaOptions, words[0].toString(), words);
+    }
+
+    /** For one of several at once, whose output goes to a file with this name. */
+    Child ictusAs(String name, Object... words) throws IOException {
+        return launch(HOST_JAR, "", name, words);
     }
 
     /** One of this module's own commands. The launcher gives one called "run" the firmware's settings. */
     Child own(Object... words) throws IOException {
-        return launch("benchmarks/target/benchmarks.jar", "", words);
+        return launch("benchmarks/target/benchmarks.jar", "", words[0].toString(), words);
     }
 
     Child other(Object... words) throws IOException {
         return new Child(new ProcessBuilder(texts(words)), file("other.log"));
     }
 
-    private Child launch(String jar, String javaOptions, Object... words) throws IOException {
+    private Child launch(String jar, String javaOptions, String name, Object... words) throws IOException {
         List<String> command = new ArrayList<>(texts(words));
         command.add(0, source("packaging/launch").toString());
         ProcessBuilder builder = new ProcessBuilder(command);
@@ -72,7 +79,7 @@ final class Workbench {
         if (!javaOptions.isEmpty()) {
             builder.environment().put("ICTUS_JAVA_OPTS", javaOptions);
         }
-        return new Child(builder, file(words[0] + ".log"));
+        return new Child(builder, file(name + ".log"));
     }
 
     private static List<String> texts(Object... words) {

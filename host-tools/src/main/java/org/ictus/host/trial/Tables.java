@@ -35,7 +35,8 @@ final class Tables {
         each(
                 "days.csv",
                 "date,time_zone,observed_h,seizures,seizures_per_day,trains,sham_trains,trains_cut,"
-                        + "pulses,charge_uc,light_mj,warning_trains,sham_trains_cut,repeats_refused,sham_repeats_refused",
+                        + "pulses,charge_uc,light_mj,warning_trains,"
+                        + "sham_trains_cut,repeats_refused,sham_repeats_refused",
                 animal -> animal.days().entrySet().stream().map(day -> day(day.getKey(), day.getValue())));
         each(
                 "hours.csv",

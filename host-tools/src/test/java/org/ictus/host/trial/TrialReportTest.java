@@ -114,6 +114,34 @@ class TrialReportTest {
     }
 
     @Test
+    void cutsAndRefusedRepeatsAreCountedForEachArmAndConditionsAreListed() {
+        String since = "2026-03-01T00:10:00Z";
+        Script.armed()
+                .treated(100, 10, "stimulation")
+                .at(113, "train-refused", "cause", "signal", "episode", 0)
+                .at(200, "train", "startNanos", 200_000_000_000L, "episode", 1, "arm", "sham")
+                .at(201, "train-ended", "pulses", 0, "cut", "late")
+                .at(300, "train-refused", "cause", "refractory")
+                .at(400, "link", "state", "down", "detail", "a moment")
+                .at(410, "link", "state", "up")
+                .at(500, "link", "state", "down", "detail", "no broker")
+                .at(600, "attention", "condition", "storage", "sinceUtc", since, "detail", "<low>", "open", true)
+                .at(700, "link", "state", "up")
+                .at(800, "attention", "condition", "storage", "sinceUtc", since, "detail", "<low>", "open", true)
+                .writeTo(folder.resolve("rat"));
+
+        report("UTC", "rat");
+
+        assertThat(Stream.of("trains_cut", "sham_trains_cut", "repeats_refused", "sham_repeats_refused")
+                        .map(name -> column("days.csv", name).get(0)))
+                .containsExactly("0", "1", "1", "0");
+        assertThat(column("attention.csv", "condition")).containsExactly("out-of-contact", "storage");
+        assertThat(column("attention.csv", "detail")).containsExactly("no broker", "<low>");
+        assertThat(column("attention.csv", "end").get(1)).isEmpty();
+        assertThat(text("report.html")).contains("Storage is running out", "&lt;low&gt;");
+    }
+
+    @Test
     void markupAndFormulasStayText() {
         Script.armed()
                 .boot(1, "emulated MCP3208")

@@ -34,7 +34,9 @@ public final class Clearance {
                 : pattern.highNanos();
     }
 
-    /** Refuses, with the number and the limit, a therapy that is past one, or that the board cannot time within them. */
+    /**
+     * Refuses, with the number and the limit, a therapy that is past one, or that the board cannot time within them.
+     */
     public static Clearance of(Therapy therapy, Limits limits) {
         EdgeMargin margin = new EdgeMargin(limits);
         if (therapy.mode() == Therapy.Mode.MONITOR) {

@@ -31,7 +31,8 @@ final class EdgeMargin {
                 100 * shortMicros <= MOST_SHORTENED_PERCENT * widthMicros,
                 "a phase of " + widthMicros + " µs may run only " + (widestMicros - widthMicros)
                         + " µs over before it breaks a limit, and needs " + 2 * errorMicros + " µs, twice " + source()
-                        + "; set kind = \"trigger\" so that the stimulator times the pulses, or lower the pulse width.");
+                        + "; set kind = \"trigger\" so that the stimulator times the pulses, or lower the pulse"
+                        + " width.");
         return 1000 * (widthMicros - shortMicros);
     }
 

@@ -100,7 +100,9 @@ class ClearanceTest {
         }
     }
 
-    /** At a duty of 20 % a margin of 20 µs costs each gap 20 + 100 µs, of the 2 s less 2.5 ms a pulse that are spare. */
+    /**
+     * At a duty of 20 % a margin of 20 µs costs each gap 20 + 100 µs, of the 2 s less 2.5 ms a pulse that are spare.
+     */
     @ParameterizedTest
     @CsvSource({"763,", "764, has 90000 µs to spare and needs 91580 µs"})
     void aTrainAtTheDutyLimitLeavesRoomForItsGapsToGrow(int pulses, String breach) {

@@ -34,7 +34,8 @@ import picocli.CommandLine.Spec;
         description = {
             "Says what this board lacks for a rig, and the line that mends it. It opens no device.",
             "With an image, it also times the control loop on a test signal and says whether the image"
-                    + " fits. With a therapy, it says whether the board can time it. Stop any running firmware first, since the two would compete."
+                    + " fits. With a therapy, it says whether the board can time it. Stop any running firmware"
+                    + " first, since the two would compete."
         },
         footer = "  ${ROOT-COMMAND-NAME} doctor --profile mcp3208 --image rat7.ictus")
 public final class DoctorCommand implements Runnable {

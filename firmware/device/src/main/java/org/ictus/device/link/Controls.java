@@ -48,7 +48,8 @@ final class Controls {
         // Otherwise a power cut just after the reply could undo the stop.
         Refusal.unless(
                 !device.profile().resumeArmed() || await(() -> !device.journal().holdsArming()),
-                "its output is off, but its disk has not stored the stop, so a restart may resume; check the disk, and stop again.");
+                "its output is off, but its disk has not stored the stop, so a restart may resume; check the"
+                        + " disk, and stop again.");
     }
 
     void stimulate(JsonNode command) {

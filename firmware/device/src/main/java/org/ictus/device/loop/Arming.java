@@ -112,7 +112,6 @@ final class Arming {
     }
 
     void shutDown() {
-        start(null);
         move(Event.SHUTDOWN);
     }
 
@@ -145,6 +144,7 @@ final class Arming {
     }
 
     /** Returns whether the state changed. */
+    @SuppressWarnings("EnumOrdinal") // The table lies beside its enums, and a test holds it to the manual.
     private boolean move(Event event) {
         State before = state;
         state = TABLE[state.ordinal()][event.ordinal()];

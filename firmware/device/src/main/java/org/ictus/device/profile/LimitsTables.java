@@ -8,7 +8,10 @@ import org.ictus.core.therapy.Stimulus;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Settings;
 
-/** Reads a profile's hard limits. A limit that is left out is an error or, for the two keys that early profiles lack, a cautious default; never a permission. */
+/**
+ * Reads a profile's hard limits. A limit that is left out is an error or, for the two keys that early profiles lack, a
+ * cautious default; never a permission.
+ */
 final class LimitsTables {
     private static final long MAX_AREA_SQUARE_MICRONS = 10_000_000_000L;
     private static final long MAX_AMOUNT = 1_000_000_000;

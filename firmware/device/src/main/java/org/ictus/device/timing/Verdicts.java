@@ -85,7 +85,10 @@ final class Verdicts {
         return findings;
     }
 
-    /** Judges a therapy as a device would that had been told of the measured error, or of the profile's if that is worse. */
+    /**
+     * Judges a therapy as a device would that had been told of the measured error, or of the profile's if that is
+     * worse.
+     */
     static List<Finding> ofEdgeError(long measuredNanos, TherapyFile therapy, Limits limits) {
         int measuredMicros = (int) (measuredNanos / 1000 + 1);
         boolean understated = measuredMicros > limits.edgeErrorMicros().orElse(0);
