@@ -41,7 +41,10 @@ final class AttentionLog {
     /** Those that ended, in that order, and then those that did not. */
     List<Period> periods() {
         List<Period> all = new ArrayList<>(ended);
-        open.values().forEach(notice -> all.add(new Period(notice, Optional.empty())));
+        // One that opened with the last record, as when a simulation's signal ends, never lasted.
+        open.values().stream()
+                .filter(notice -> !notice.since().equals(last))
+                .forEach(notice -> all.add(new Period(notice, Optional.empty())));
         all.removeIf(period -> period.notice.condition() == Condition.OUT_OF_CONTACT
                 && period.notice.since().plus(OUT_OF_CONTACT).isAfter(period.end.orElse(last)));
         return all;

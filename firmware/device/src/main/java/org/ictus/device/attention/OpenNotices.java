@@ -1,5 +1,6 @@
 package org.ictus.device.attention;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
@@ -84,7 +85,9 @@ final class OpenNotices {
     }
 
     private void record(Notice notice, boolean stillOpen) {
-        journal.post(Kind.ATTENTION, notice.toJson().put("open", stillOpen));
+        journal.post(
+                Kind.ATTENTION,
+                JsonNodeFactory.instance.objectNode().put("open", stillOpen).setAll(notice.toJson()));
     }
 
     private void publish() {

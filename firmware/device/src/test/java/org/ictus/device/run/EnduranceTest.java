@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.profile.JournalSettings;
 import org.ictus.hal.system.FolderStorage;
@@ -54,12 +56,18 @@ class EnduranceTest {
     void daysOfSeizuresLeaveTheHeapAsItWasAndTheDiskWithinItsBudget(@TempDir Path folder) throws IOException {
         int days = Integer.getInteger("ictus.days", 3);
         long[] pulses = {0};
+        Set<String> conditions = new HashSet<>();
         Bench bench = new Bench(new Random(1), (line, high, nanos) -> {});
         bench.storage = new FolderStorage(folder, false);
         Rig rig = new Rig();
         rig.blockFrames = 25;
         rig.journal = new JournalSettings(1_000_000L * days, 15, 15, false);
-        Device device = new Device("bench", bench, rig.profile(), record -> pulses[0] += Kind.PULSE.is(record) ? 1 : 0);
+        Device device = new Device("bench", bench, rig.profile(), record -> {
+            pulses[0] += Kind.PULSE.is(record) ? 1 : 0;
+            if (Kind.ATTENTION.is(record)) {
+                conditions.add(record.path("condition").asText());
+            }
+        });
         device.run(device.prepare(rig.program(Rig.PULSES)));
         device.loop().requestArm();
         long[] heapBytes = new long[days];
@@ -75,6 +83,7 @@ class EnduranceTest {
         }
         System.out.println(
                 "Heap after the first and the last day: " + heapBytes[0] + " and " + heapBytes[days - 1] + " bytes.");
+        assertThat(conditions).as("only the clips that this small budget drops").isSubsetOf("storage");
         assertThat(pulses[0]).isEqualTo(3L * 144 * days);
         assertThat(heapBytes[days - 1]).isLessThan(heapBytes[0] + 200_000);
         assertThat(device.journal().usedBytes()).isLessThanOrEqualTo(1_000_000L * days);
