@@ -27,9 +27,12 @@ function record({ results }, cages) {
   }
 }
 
-/** @type {(press: Press, cages: Cage[]) => import('./readings.js').Reading} */
-function outcome({ utc, sentMillis, results }, cages) {
-  const statuses = new Map(cages.map(({ id, status }) => [id, status]));
+/** @type {(press: Press, cages: Cage[], askedMillis: number) => import('./readings.js').Reading} */
+function outcome({ utc, sentMillis, results }, cages, askedMillis) {
+  // A "disarmed" from before the press cannot stand in for a confirmation. Ages are rounded down to whole seconds.
+  const vouched = (/** @type {Cage} */ { id, heardSecondsAgo }) =>
+    results.get(id)?.state === 'confirmed' || askedMillis - 1000 * ((heardSecondsAgo ?? Infinity) + 1) > sentMillis;
+  const statuses = new Map(cages.filter(vouched).map(({ id, status }) => [id, status]));
   /** @type {(wanted: (result: Result, armed: boolean | undefined) => unknown) => string[]} */
   const ids = (wanted) => [...results].filter(([id, it]) => wanted(it, statuses.get(id)?.armed)).map(([id]) => id);
   const confirmed = ids(({ state }) => state === 'confirmed').length;
@@ -101,7 +104,7 @@ export function stopAllControl() {
       control.hidden = cages.length < 2;
       if (last) {
         record(last, askedMillis >= last.sentMillis ? cages : []);
-        say(note, ...outcome(last, cages));
+        say(note, ...outcome(last, cages, askedMillis));
       }
     },
   };
