@@ -158,10 +158,11 @@ public final class Link implements AutoCloseable {
 
     /** The link is up only once the broker has shown that it passes messages on. */
     private void check(Connection connection, EchoCheck echoes) throws IOException {
-        for (Leaf leaf : echoes.due()) {
-            if (leaf == Leaf.STATUS) {
-                publisher.announceAgain();
-            } else {
+        // On a busy machine an echo is late, not lost. So a try waits until all that has come is read, and ends with a
+        // status, which the broker acknowledges only after it has dealt with the probes.
+        for (Leaf leaf : connection.hasUnread() ? List.<Leaf>of() : echoes.due()) {
+            publisher.announceAgain();
+            if (leaf != Leaf.STATUS) {
                 connection.offer(topics.of(leaf), EchoCheck.probe());
             }
         }

@@ -227,6 +227,11 @@ public final class Connection implements AutoCloseable {
         }
     }
 
+    /** Whether messages are waiting for {@link #receive}. */
+    public boolean hasUnread() {
+        return !inbox.isEmpty();
+    }
+
     /** Makes {@link #receive} return now, or at once the next time. It never waits. */
     public void wake() {
         if (inbox.isEmpty()) {
