@@ -189,7 +189,12 @@ class LinkTest {
     @Test
     void therapyGoesOnWithoutTheBrokerAndTheHostThenGetsEveryEventOnceInOrder() throws Exception {
         Lab.Running device = lab.start("state", broker);
-        Run.ok(lab.to("flash", lab.image, "--therapy", Lab.TRIGGER.resolveSibling("sham-controlled.toml")));
+        // With a record for each pulse, the outage holds back several pages of events.
+        Path pulses = Files.writeString(
+                folder.resolve("pulses.toml"),
+                Files.readString(Lab.TRIGGER.resolveSibling("sham-controlled.toml"))
+                        .replace("kind = \"trigger\"", "kind = \"pulses\""));
+        Run.ok(lab.to("flash", lab.image, "--therapy", pulses));
         Run.ok(lab.to("arm"));
         List<ObjectNode> heard = new CopyOnWriteArrayList<>();
         CountDownLatch listening = new CountDownLatch(1);
