@@ -28,7 +28,7 @@ final class BadBroker {
         Path folder = Files.createTempDirectory(bench.folder(), "link");
         ScratchFolder scratch = new ScratchFolder(folder);
         try (scratch;
-                ServerSocket server = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"))) {
+                ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
             AtomicInteger attempts = new AtomicInteger();
             new Thread(() -> hangUp(server, attempts), "hang-up").start();
             bench.ictus("keygen", "--out", folder).finish();

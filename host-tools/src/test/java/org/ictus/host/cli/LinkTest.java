@@ -266,6 +266,8 @@ class LinkTest {
         assertThat(Run.refused(lab.to("flash", alien))).contains("EEG1");
         assertThat(Run.refused(lab.to("flash", lab.otherImage, "--therapy", strong)))
                 .contains("60 nC", "50 nC");
+        assertThat(Run.refused(lab.to("flash", lab.otherImage, "--therapy", strong, "--dry-run")))
+                .contains("60 nC");
         Run.ok(lab.to("flash", lab.otherImage, "--dry-run"));
         assertThat(Run.refused(lab.to("rollback"))).contains("no earlier image");
         assertThat(lab.status().get("image").asText()).isEqualTo(Lab.sha256(lab.image));

@@ -51,6 +51,7 @@ public final class Clearance {
         Limits.Exposure exposure = pulse.exposure();
         checkStimulus(therapy.stimulus(), pulse, exposure);
         checkSchedule(therapy, limits);
+        margin.checkLateness();
         long longestHighNanos = switch (therapy.output()) {
             case TRIGGER -> Long.MAX_VALUE;
             case GATE -> LinePattern.of(therapy).highNanos() + 1000L * limits.latenessMicros();
@@ -72,9 +73,11 @@ public final class Clearance {
         return highNanos;
     }
 
-    /** A sentence for the user, if what will be delivered is not exactly what was written. */
+    /** A sentence for the user, if what will be delivered may not be exactly what was written. */
     public Optional<String> remark() {
-        return margin.remark(pattern.highNanos(), highNanos);
+        return therapy.mode() == Therapy.Mode.MONITOR
+                ? Optional.empty()
+                : margin.remark(pattern.highNanos(), highNanos);
     }
 
     /** The nearest to {@code wantedNanos} that a second phase may be aimed at. */

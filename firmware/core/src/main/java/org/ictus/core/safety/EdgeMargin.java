@@ -14,14 +14,21 @@ final class EdgeMargin {
 
     private final long errorMicros;
     private final boolean measured;
+    private final int latenessMicros;
 
     EdgeMargin(Limits limits) {
         errorMicros = limits.edgeErrorMicros().orElse(Limits.DEFAULT_EDGE_ERROR_MICROS);
         measured = limits.edgeErrorMicros().isPresent();
+        latenessMicros = limits.latenessMicros();
     }
 
     long nanos() {
         return 2000 * errorMicros;
+    }
+
+    /** A figure that is only assumed gets a {@link #remark} instead. */
+    void checkLateness() {
+        Refusal.unless(!measured || errorMicros <= latenessMicros, pastLateness());
     }
 
     /** How long to hold a line high so that a late fall still keeps a phase within {@code widestMicros}. */
@@ -36,12 +43,14 @@ final class EdgeMargin {
         return 1000 * (widthMicros - shortMicros);
     }
 
-    /** What the user should know of a phase that is aimed short. */
+    /** What the user should know of a therapy that has been accepted. */
     Optional<String> remark(long widthNanos, long aimNanos) {
-        return aimNanos == widthNanos
-                ? Optional.empty()
-                : Optional.of("each phase is aimed at " + aimNanos / 1000 + " µs instead of " + widthNanos / 1000
-                        + " µs, to stay inside the limits by twice " + source() + ".");
+        String aimedShort = aimNanos == widthNanos
+                ? ""
+                : "each phase is aimed at " + aimNanos / 1000 + " µs instead of " + widthNanos / 1000
+                        + " µs, to stay inside the limits by twice " + source() + ". ";
+        String remark = aimedShort + (errorMicros > latenessMicros ? pastLateness() : "");
+        return remark.isEmpty() ? Optional.empty() : Optional.of(remark.strip());
     }
 
     /**
@@ -63,7 +72,12 @@ final class EdgeMargin {
                 neededNanos <= roomNanos,
                 "the train is close to the limits of both its length and its duty cycle: it has " + roomNanos / 1000
                         + " µs to spare and needs " + neededNanos / 1000 + " µs, given " + source()
-                        + "; use fewer pulses or a lower duty cycle.");
+                        + "; make the train shorter.");
+    }
+
+    private String pastLateness() {
+        return "trains would be cut, as the profile's lateness_ms allows " + latenessMicros + " µs, less than "
+                + source() + "; quieten the board, or raise lateness_ms.";
     }
 
     private String source() {

@@ -112,6 +112,14 @@ class ClearanceTest {
     }
 
     @Test
+    void aBoardThatMissesEdgesByMoreThanTheLatenessCanDeliverNothing() {
+        Therapy therapy = therapy(new Stimulus(Stimulus.Medium.LIGHT, 1, 1, 0, 10_000, 1, 1, 0));
+
+        assertVerdict(therapy, limits(null).withEdgeError(1001), "lateness_ms allows 1000 µs");
+        assertVerdict(Therapy.MONITOR, limits(null).withEdgeError(1001), null);
+    }
+
+    @Test
     void continuousLightNeedsAProfileThatAllowsIt() {
         assertVerdict(
                 therapy(new Stimulus(Stimulus.Medium.LIGHT, 1, 1_000_000, 0, 1_000_000, 1, 1, 0)),

@@ -27,7 +27,7 @@ public final class Attention {
         journal.history().openConditions().stream()
                 .map(Notice::of)
                 .forEach(notice -> open.raise(notice, secondsAfterRestart(notice.condition())));
-        RecordChecks records = new RecordChecks(open);
+        RecordChecks records = new RecordChecks(open, journal.history().lastDisarmCause());
         ReadingChecks readings =
                 new ReadingChecks(open, board, profile, loop, journal.history().lastUtc());
         journal.follow(new Journal.Follower() {

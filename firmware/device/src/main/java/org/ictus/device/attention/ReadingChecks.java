@@ -26,6 +26,9 @@ final class ReadingChecks {
     /** One loose moment holds the output off for three readings at most. */
     private static final int READINGS_IN_A_ROW = 5;
 
+    private static final long ALL_IN_A_ROW = (1L << READINGS_IN_A_ROW) - 1;
+    private static final int REPEATED_HOLDS = 3;
+
     private static final long LOW_DISK_MEGABYTES = 200;
     private static final int MOST_NAMES = 4;
 
@@ -36,7 +39,8 @@ final class ReadingChecks {
     private final MainsCheck mains = new MainsCheck();
     private Instant lastUtc;
     private int mainsReadings;
-    private int heldReadings;
+    /** A bit for each of the last 64 readings, newest lowest: whether the output was held off. */
+    private long held;
 
     ReadingChecks(OpenNotices open, Board board, Profile profile, ControlLoop loop, Optional<Instant> lastUtc) {
         this.open = open;
@@ -52,10 +56,7 @@ final class ReadingChecks {
     }
 
     void check(String signalFault) {
-        heldReadings = board.clock().nowNanos() < loop.gauges().heldUntilNanos() ? heldReadings + 1 : 0;
-        if (heldReadings >= READINGS_IN_A_ROW) {
-            open.raise(Condition.SIGNAL_LOST, signalFault + " Stimulation is held off meanwhile.", QUICK_SECONDS);
-        }
+        checkSignal(signalFault);
         checkClock();
         checkDisk();
         loop.session().ifPresent(session -> {
@@ -77,6 +78,19 @@ final class ReadingChecks {
             open.clear(Condition.WRONG_CLOCK);
         }
         lastUtc = now;
+    }
+
+    private void checkSignal(String fault) {
+        boolean heldNow = board.clock().nowNanos() < loop.gauges().heldUntilNanos();
+        held = (held << 1) | (heldNow ? 1 : 0);
+        if (heldNow && Long.bitCount(held & ~(held >>> 1)) >= REPEATED_HOLDS) {
+            open.raise(
+                    Condition.SIGNAL_LOST,
+                    fault + " That keeps coming back, and holds stimulation off each time.",
+                    SLOW_SECONDS);
+        } else if ((held & ALL_IN_A_ROW) == ALL_IN_A_ROW) {
+            open.raise(Condition.SIGNAL_LOST, fault + " Stimulation is held off meanwhile.", QUICK_SECONDS);
+        }
     }
 
     private void checkDisk() {

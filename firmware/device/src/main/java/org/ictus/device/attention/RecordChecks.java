@@ -5,6 +5,7 @@ import static org.ictus.device.attention.OpenNotices.UNTIL_CLEARED_SECONDS;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import org.ictus.device.journal.Kind;
+import org.ictus.device.loop.Prompt;
 
 /** The conditions that a record opens or clears. */
 final class RecordChecks {
@@ -16,11 +17,13 @@ final class RecordChecks {
     private final OpenNotices open;
     private int wholeTrains;
     private boolean disarmedByFlash;
+    private boolean signalEnded;
     private String failure = "";
     private String signalFault = "";
 
-    RecordChecks(OpenNotices open) {
+    RecordChecks(OpenNotices open, String lastDisarmCause) {
         this.open = open;
+        this.disarmedByFlash = lastDisarmCause.equals("program-changed");
     }
 
     /** The last fault of the signal, as a sentence. */
@@ -36,10 +39,20 @@ final class RecordChecks {
             }
             case DISARMED -> disarmed(utc, fields);
             case FAULT -> fault(fields);
-            case PROGRAM -> open.clear(Condition.SIGNAL_LOST);
+            case PROGRAM -> {
+                if (signalEnded) {
+                    open.clear(Condition.SIGNAL_LOST);
+                }
+                signalEnded = false;
+            }
             case UPDATE -> update(utc, fields);
             case TRAIN_ENDED -> trainEnded(fields.path("cut").asText());
-            case TRAIN_REFUSED -> trainRefused(fields.path("cause").asText());
+            case TRAIN_REFUSED -> {
+                // Whoever asked for a test has been told why not.
+                if (!Prompt.TEST.askedFor(fields)) {
+                    trainRefused(fields.path("cause").asText());
+                }
+            }
             case EEG_DROPPED -> eegDropped(fields);
             case RECORDS_LOST ->
                 open.raise(
@@ -89,8 +102,10 @@ final class RecordChecks {
                         "Channel " + fields.path("channel").asText() + " is flat or clipped; check its electrode.";
             case "adc-stall" -> signalFault = "The converter has gone silent; check its cable and power.";
             case "adc-overrun" -> signalFault = "The converter keeps losing frames; run 'ictus doctor'.";
-            case "signal-ended" ->
+            case "signal-ended" -> {
+                signalEnded = true;
                 open.raise(Condition.SIGNAL_LOST, "The signal has ended; restart the device.", UNTIL_CLEARED_SECONDS);
+            }
             case "journal-full", "journal-failed" ->
                 open.raise(
                         Condition.STORAGE,
@@ -124,11 +139,13 @@ final class RecordChecks {
         }
     }
 
-    /** A train that a stop or a bad signal ended is covered by that cause. */
+    /** A train that a stop or a fault ended is covered by that cause. */
     private void trainEnded(String cut) {
         if (cut.equals("none") && ++wholeTrains >= WHOLE_TRAINS_TO_CLEAR) {
             open.clear(Condition.TRAINS_CUT);
-        } else if (!cut.equals("none") && !cut.equals("disarmed") && !cut.equals("signal")) {
+        } else if (cut.equals("signal")) {
+            trainLost("A bad signal cut a train short. " + signalFault);
+        } else if (!cut.equals("none") && !cut.equals("disarmed")) {
             trainLost("A train was cut short (" + cut + "); stop other programs on the board, and run 'ictus doctor'.");
         }
     }
@@ -136,6 +153,8 @@ final class RecordChecks {
     private void trainRefused(String cause) {
         if (cause.equals("unrecorded")) {
             trainLost("A train was left out, as the disk had not stored the one before; check the disk.");
+        } else if (cause.equals("signal")) {
+            trainLost("A bad signal kept a train from starting. " + signalFault);
         } else if (cause.equals("hourly-limit") || cause.equals("daily-limit")) {
             open.raise(
                     Condition.DOSE_LIMIT,

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
+import org.ictus.device.file.ImageFile;
 import org.ictus.device.loop.ArmingTerms;
 import org.ictus.hal.Storage;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class ArmingFile {
     private static final String NAME = "armed.json";
     private static final int MAX_BYTES = 4096;
+
+    private static final int FINGERPRINT_CHARS = 16;
 
     private final Storage storage;
     private final Optional<ArmingTerms> atStart;
@@ -54,6 +58,12 @@ final class ArmingFile {
             storage.sync(NAME);
             written = terms;
         }
+    }
+
+    /** What ties the file to the journal, whose heartbeats repeat it. */
+    static String fingerprint(ArmingTerms terms) {
+        return ImageFile.sha256(json(terms).toString().getBytes(StandardCharsets.UTF_8))
+                .substring(0, FINGERPRINT_CHARS);
     }
 
     static ObjectNode json(ArmingTerms terms) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ictus.core.safety.Limits;
+import org.ictus.device.loop.ArmingTerms;
 import org.ictus.hal.Storage;
 
 /**
@@ -30,6 +31,8 @@ public final class History {
     private String utc = "";
     private boolean armed;
     private boolean undecided;
+    private String arming = "";
+    private String disarmCause = "";
     private boolean shutDown = true;
     private String program = "";
     private String sites = "";
@@ -86,14 +89,25 @@ public final class History {
         return utc.isEmpty() ? Optional.empty() : Optional.of(Instant.parse(utc));
     }
 
+    /** Why the last arming ended, or nothing. */
+    public String lastDisarmCause() {
+        return disarmCause;
+    }
+
     /** Whether there is an arming whose end no record tells of. */
     boolean wasArmed() {
         return armed || undecided;
     }
 
-    /** Whether the device was last armed, and no record since is missing that could have said otherwise. */
-    boolean surelyArmed() {
-        return armed && !program.isEmpty();
+    /** The terms of the arming that stands, if they are {@code stored} and no record since is missing. */
+    Optional<ArmingTerms> standing(Optional<ArmingTerms> stored) {
+        if (!armed || program.isEmpty()) {
+            return Optional.empty();
+        }
+        // Firmware that names no terms is other firmware, and may have left a stale file alone.
+        return arming.isEmpty()
+                ? Optional.of(ArmingTerms.NONE)
+                : stored.filter(terms -> ArmingFile.fingerprint(terms).equals(arming));
     }
 
     /** The sites that a predictor last watched, if the device last ran the program that has this fingerprint. */
@@ -135,6 +149,12 @@ public final class History {
             trainsNanos.add(deviceNanos);
         }
         utc = record.path("utc").asText();
+        if (Kind.ARMED.is(record) || Kind.DISARMED.is(record)) {
+            disarmCause = record.path("cause").asText();
+        }
+        if (Kind.ARMED.is(record) || Kind.HEARTBEAT.is(record)) {
+            arming = record.path("arming").asText();
+        }
         if (Kind.ATTENTION.is(record)) {
             attention.compute(
                     record.path("condition").asText(),

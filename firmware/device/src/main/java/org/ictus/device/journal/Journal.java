@@ -109,7 +109,7 @@ public final class Journal {
                 history.trainsNanos().stream().map(nanos -> nanos - offsetNanos).toList(),
                 history.episodes(),
                 history.wasArmed(),
-                armingFile.atStart().filter(unused -> history.surelyArmed()));
+                history.standing(armingFile.atStart()));
     }
 
     /** Whether a restart could find an arming on the disk. For any thread. */

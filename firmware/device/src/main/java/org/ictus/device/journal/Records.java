@@ -40,7 +40,9 @@ final class Records {
                     case HEARTBEAT -> heartbeat(fields, entry);
                     case ARMED ->
                         entry.subject instanceof ArmingTerms terms
-                                ? fields.put("resumed", n[0] == 1).set("terms", ArmingFile.json(terms))
+                                ? fields.put("resumed", n[0] == 1)
+                                        .put("arming", ArmingFile.fingerprint(terms))
+                                        .set("terms", ArmingFile.json(terms))
                                 : fields;
                     case DISARMED, ARM_REFUSED ->
                         entry.subject instanceof String reason
@@ -102,6 +104,9 @@ final class Records {
         fields.put("armed", entry.numbers[0] == 1)
                 .put("episodes", entry.numbers[1])
                 .put("program", program == null ? "" : program.fingerprint());
+        if (entry.subject instanceof ArmingTerms terms) {
+            fields.put("arming", ArmingFile.fingerprint(terms));
+        }
         watching(entry).ifPresent(now -> fields.put("sites", now.watchedText()));
         return fields;
     }

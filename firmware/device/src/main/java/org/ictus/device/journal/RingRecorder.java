@@ -63,7 +63,7 @@ final class RingRecorder implements Recorder {
 
     @Override
     public void heartbeat(long nanos, boolean armed, long episodes) {
-        ring.publish(chosen.into(at(Kind.HEARTBEAT, nanos, null))
+        ring.publish(chosen.into(at(Kind.HEARTBEAT, nanos, standing))
                 .with(0, armed ? 1 : 0)
                 .with(1, episodes));
     }

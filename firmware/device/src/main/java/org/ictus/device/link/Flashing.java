@@ -57,13 +57,17 @@ final class Flashing {
         if (updater.holds(program(command))) {
             return updater.program().orElseThrow();
         }
-        Transfer whole = take(command);
+        Transfer whole = claim(program(command));
+        // The next host need not wait, and one that is flashing the same files can go on.
+        claimEndMillis = 0;
         return updater.check(whole.image(), whole.therapy());
     }
 
     Program install(JsonNode command) throws IOException {
         if (!updater.holds(program(command))) {
-            Transfer whole = take(command);
+            Transfer whole = claim(program(command));
+            // Whether it is taken or refused, the next host need not wait for it.
+            transfer = null;
             updater.install(whole.image(), whole.therapy());
         }
         return updater.program().orElseThrow();
@@ -100,13 +104,6 @@ final class Flashing {
         } catch (IllegalArgumentException e) {
             throw new Refusal("the chunk's data is not base 64; send it again, without line breaks.", e);
         }
-    }
-
-    /** Whether the program is then accepted or refused, the next host need not wait for it. */
-    private Transfer take(JsonNode command) {
-        Transfer whole = claim(program(command));
-        transfer = null;
-        return whole;
     }
 
     private Transfer claim(String program) {

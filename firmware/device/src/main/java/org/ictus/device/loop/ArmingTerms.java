@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param board its name, and its serial number if it has one
  */
 public record ArmingTerms(String image, String therapy, String profile, String board, String device, String firmware) {
-    /** Of a loop that belongs to no device. */
-    static final ArmingTerms NONE = new ArmingTerms("", "", "", "", "", "");
+    /** Terms that no device has. */
+    public static final ArmingTerms NONE = new ArmingTerms("", "", "", "", "", "");
 
     ArmingTerms with(Program program) {
         String therapySha256 = ImageFile.sha256(program.therapy().text().getBytes(StandardCharsets.UTF_8));

@@ -84,6 +84,7 @@ public final class Updater {
 
     /** Refuses what {@link #install} would, as far as that is known without opening the converter. Changes nothing. */
     public Program check(byte[] image, String therapy) {
+        Refusal.unless(trial == null, "another image is on trial; wait " + TRIAL_SECONDS + " s and flash again.");
         Program program = program(image, therapy);
         device.check(program);
         return program;
@@ -91,8 +92,7 @@ public final class Updater {
 
     /** Checks a program in full, stores it, and starts it on trial. After a refusal nothing has changed. */
     public void install(byte[] image, String therapy) throws IOException {
-        Refusal.unless(trial == null, "another image is on trial; wait " + TRIAL_SECONDS + " s and flash again.");
-        Session next = device.prepare(program(image, therapy));
+        Session next = device.prepare(check(image, therapy));
         next.setOnTrial(true);
         trial = slots.stage(image, therapy);
         trialEndNanos = clock.nowNanos() + TRIAL_SECONDS * FrameTime.NANOS_PER_SECOND;
@@ -100,13 +100,16 @@ public final class Updater {
         run(next);
     }
 
-    /** Makes the program on trial permanent. */
+    /** Makes the program on trial permanent. With none on trial, it notes that what runs is what is wanted. */
     public void confirm() throws IOException {
         if (trial != null) {
             slots.confirm(trial);
-            note("confirmed", fields().put("image", ImageFile.sha256(trial.image())));
             trial = null;
-            Objects.requireNonNull(session).setOnTrial(false);
+        }
+        if (session != null && !therapySetAside) {
+            session.setOnTrial(false);
+            problem = "";
+            note("confirmed", fields().put("image", session.program().image().sha256()));
         }
     }
 

@@ -121,14 +121,25 @@ class ArmingTest {
     }
 
     @Test
-    void theStoredSampleOfVersionOneIsRead() throws IOException {
-        rig.shutDown();
-        rig.bench.disk.delete("armed.json");
-        try (InputStream in = getClass().getResourceAsStream("armed-1.json")) {
-            rig.bench.disk.append("armed.json", in.readAllBytes());
+    void theFileIsLeftAloneByEarlierFirmwareWhoseArmingNeverResumes() throws IOException {
+        for (String segment : rig.bench.disk.list("events")) {
+            rig.bench.disk.delete(segment);
+        }
+        try (InputStream in = getClass().getResourceAsStream("version-1/events-000000000001.jsonl")) {
+            rig.bench.disk.append("events-000000000001.jsonl", in.readAllBytes());
         }
         rig.boot(Rig.PULSES).run(QUIET, 1);
 
         assertThat(rig.recorded(Kind.DISARMED, "detail")).containsExactly("the firmware has changed");
+    }
+
+    @Test
+    void heartbeatsRepeatWhatARestartNeedsOfAnArming() throws IOException {
+        rig.run(QUIET, 60).shutDown();
+        rig.boot(Rig.PULSES).run(QUIET, 1);
+
+        assertThat(rig.recorded(Kind.HEARTBEAT, "arming"))
+                .containsExactly(rig.recorded(Kind.ARMED, "arming").get(0));
+        assertThat(rig.recorded(Kind.ARMED, "resumed")).containsExactly("false", "true");
     }
 }

@@ -14,6 +14,8 @@ import org.ictus.device.profile.JournalSettings;
 import org.ictus.device.profile.ProlongedSeizure;
 import org.ictus.device.update.Updater;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AttentionTest {
     private final Rig rig = new Rig();
@@ -67,18 +69,22 @@ class AttentionTest {
         assertThat(only(Condition.DISARMED).detail()).contains("restarted", "resume_armed");
     }
 
-    @Test
-    void aFlashThatDisarmsAndIsThenUndoneNeedsSomebody() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"false, not confirmed", "true, restarted"})
+    void aFlashThatDisarmsAndIsThenUndoneNeedsSomebody(boolean crash, String cause) throws IOException {
         Updater updater = new Updater(rig.boot("").device, rig.bench);
         updater.install(Bench.IMAGE.bytes(), Rig.PULSES);
         updater.confirm();
         rig.arm().run(QUIET, 1);
         updater.install(Bench.IMAGE.bytes(), "");
         rig.run(QUIET, 31);
+        if (crash) {
+            updater = new Updater(rig.boot("").device, rig.bench);
+        }
         updater.tick();
         rig.run(QUIET, 1);
 
-        assertThat(only(Condition.DISARMED).detail()).contains("flash", "not confirmed");
+        assertThat(only(Condition.DISARMED).detail()).contains("flash", cause);
     }
 
     @Test
@@ -108,6 +114,29 @@ class AttentionTest {
         rig.run(QUIET, 80);
 
         assertThat(rig.recorded(Kind.ATTENTION, "open")).containsExactly("true", "false", "true", "false");
+    }
+
+    @Test
+    void anElectrodeThatKeepsComingLooseIsNoticedAndSoIsTheSeizureThatItCost() throws IOException {
+        rig.boot(Rig.PULSES).arm();
+        for (int round = 0; round < 3; round++) {
+            assertThat(conditions()).isEmpty();
+            rig.run(QUIET, 17).run(Bench.Signal.FLAT, 7);
+        }
+        assertThat(only(Condition.SIGNAL_LOST).detail()).contains("keeps coming back");
+
+        rig.episode();
+        assertThat(conditions()).containsExactly(Condition.SIGNAL_LOST, Condition.TRAINS_CUT);
+    }
+
+    @Test
+    void aLostElectrodeStaysOneOccurrenceOverARestart() throws IOException {
+        Instant since =
+                rig.boot("").run(Bench.Signal.FLAT, 40).device.notices().get(0).since();
+        rig.shutDown();
+        rig.boot("").run(Bench.Signal.FLAT, 100);
+
+        assertThat(only(Condition.SIGNAL_LOST).since()).isEqualTo(since);
     }
 
     @Test

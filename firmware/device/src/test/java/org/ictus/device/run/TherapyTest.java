@@ -103,7 +103,7 @@ class TherapyTest {
         for (Rig each : List.of(rig, large)) {
             each.boot(LIGHT + "output = { kind = \"pulses\" }").arm().episode().episode();
             // An arming names its profile, and the block size is part of that.
-            each.confirmed.forEach(record -> record.remove("terms"));
+            each.confirmed.forEach(record -> record.remove(List.of("terms", "arming")));
         }
         assertThat(large.edges).isNotEmpty().isEqualTo(rig.edges);
         assertThat(large.confirmed).isEqualTo(rig.confirmed);

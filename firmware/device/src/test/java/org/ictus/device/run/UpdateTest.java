@@ -114,8 +114,11 @@ class UpdateTest {
 
         assertThat(bootAndDescribe()).isEqualTo(describe(FIRST));
         assertThat(updater.problem()).contains("damaged", "may be older");
-        play(Story.FLASH_AND_CONFIRM);
+        assertThat(rig.device.notices()).hasSize(1);
+        // What a flash of the image that already runs comes to.
+        updater.confirm();
         assertThat(updater.problem()).isEmpty();
+        assertThat(rig.run(QUIET, 1).device.notices()).isEmpty();
     }
 
     @Test
