@@ -98,7 +98,7 @@ public final class AlertSettings {
         return "";
     }
 
-    private static int attempt(String name, Sender.Delivery delivery, Consumer<String> report) {
+    private static int attempt(String name, RetryingSender.Delivery delivery, Consumer<String> report) {
         String problem;
         try {
             problem = delivery.run();

@@ -18,7 +18,7 @@ public final class Alerts {
     private final AlertSource source;
     private final InstantSource clock;
     private final List<Outbox> outboxes;
-    private final Sender heartbeat;
+    private final RetryingSender heartbeat;
     private volatile Instant lastBeat = Instant.EPOCH;
 
     /**
@@ -36,11 +36,11 @@ public final class Alerts {
         this.settings = settings;
         this.source = source;
         this.clock = clock;
-        this.heartbeat = new Sender(AlertSettings.HEARTBEAT, executor, clock, warnings);
+        this.heartbeat = new RetryingSender(AlertSettings.HEARTBEAT, executor, clock, warnings);
         this.outboxes = settings.channels.stream()
                 .map(channel -> new Outbox(
                         channel,
-                        new Sender(channel.name(), executor, clock, warnings),
+                        new RetryingSender(channel.name(), executor, clock, warnings),
                         new StateFile(
                                 dataFolder.resolve(FOLDER).resolve(channel.name() + ".json"), Outbox.FORMAT, warnings),
                         settings,
@@ -58,7 +58,7 @@ public final class Alerts {
                 && source.isWatching()
                 && !mute
                 && heartbeat.mayTry()
-                && Sender.passed(settings.heartbeatEvery, lastBeat, clock.instant())) {
+                && RetryingSender.passed(settings.heartbeatEvery, lastBeat, clock.instant())) {
             heartbeat.startTurn(() -> {
                 Instant began = clock.instant();
                 if (heartbeat.deliver(settings::beat)) {

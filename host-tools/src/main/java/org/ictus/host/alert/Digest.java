@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.ictus.device.attention.Notice;
-import org.ictus.host.alert.Ledger.Entry;
-import org.ictus.host.alert.Ledger.Phase;
+import org.ictus.host.alert.DeliveryState.Entry;
+import org.ictus.host.alert.DeliveryState.Phase;
 import org.ictus.host.recording.Printable;
 
 /** Words all that a channel is still to be told as one message, in which cages with the same trouble share a line. */

@@ -21,14 +21,14 @@ final class Outbox {
     /** After a start, the devices get two beats to correct what was saved of them. */
     private static final Duration SETTLE = Duration.ofSeconds(10);
 
-    final Sender sender;
+    final RetryingSender sender;
 
     private final Channel channel;
     private final StateFile file;
     private final AlertSettings settings;
     private final InstantSource clock;
     private final Instant startedAt;
-    private final Ledger ledger = new Ledger();
+    private final DeliveryState state = new DeliveryState();
 
     /** The rate limit: each message moves this on by its share of an hour, and it may run up to an hour ahead. */
     private Instant spentUntil;
@@ -36,7 +36,7 @@ final class Outbox {
     private Instant summarisedAt;
     private long savedChanges = -1;
 
-    Outbox(Channel channel, Sender sender, StateFile file, AlertSettings settings, InstantSource clock) {
+    Outbox(Channel channel, RetryingSender sender, StateFile file, AlertSettings settings, InstantSource clock) {
         this.channel = channel;
         this.sender = sender;
         this.file = file;
@@ -53,11 +53,11 @@ final class Outbox {
         boolean work;
         synchronized (this) {
             Instant now = clock.instant();
-            ledger.observe(open, now);
+            state.observe(open, now);
             // After the clock was set back.
             spentUntil = spentUntil.isAfter(now.plus(HOUR)) ? now : spentUntil;
             summarisedAt = summarisedAt.isAfter(now.plus(HOUR)) ? now : summarisedAt;
-            work = savedChanges != ledger.changes()
+            work = savedChanges != state.changes()
                     || (maySend() && (alertsDue().isPresent() || summaryDue()));
         }
         if (work) {
@@ -75,11 +75,11 @@ final class Outbox {
     }
 
     private boolean maySend() {
-        return sender.mayTry() && Sender.passed(SETTLE, startedAt, clock.instant());
+        return sender.mayTry() && RetryingSender.passed(SETTLE, startedAt, clock.instant());
     }
 
     private void send(Supplier<List<String>> summary) {
-        Optional<List<Ledger.Entry>> due = alertsDue();
+        Optional<List<DeliveryState.Entry>> due = alertsDue();
         if (due.isPresent()) {
             if (sender.deliver(() -> channel.send(Digest.of(due.get())))) {
                 markTold(due.get());
@@ -92,20 +92,20 @@ final class Outbox {
         }
     }
 
-    private synchronized Optional<List<Ledger.Entry>> alertsDue() {
+    private synchronized Optional<List<DeliveryState.Entry>> alertsDue() {
         Instant now = clock.instant();
         Instant spent = spentWithOneMore(now);
         // Half of the allowance is kept for news, so that reminders and a flapping cage cannot hold it up.
-        boolean due = (ledger.hasNews(now) && !spent.isAfter(now.plus(HOUR)))
-                || (ledger.hasAnythingDue(now, settings.repeatEvery) && !spent.isAfter(now.plus(HOUR.dividedBy(2))))
+        boolean due = (state.hasNews(now) && !spent.isAfter(now.plus(HOUR)))
+                || (state.hasAnythingDue(now, settings.repeatEvery) && !spent.isAfter(now.plus(HOUR.dividedBy(2))))
                 // Only a message that arrives can show that a channel is mended.
                 || (sender.hasFailed() && !summaryDue());
-        return due ? Optional.of(ledger.toTell()) : Optional.empty();
+        return due ? Optional.of(state.toTell()) : Optional.empty();
     }
 
-    private synchronized void markTold(List<Ledger.Entry> sent) {
+    private synchronized void markTold(List<DeliveryState.Entry> sent) {
         Instant now = clock.instant();
-        ledger.markTold(sent, now);
+        state.markTold(sent, now);
         Instant spent = spentWithOneMore(now);
         spentUntil = spent.isAfter(now.plus(HOUR)) ? now.plus(HOUR) : spent;
     }
@@ -133,9 +133,9 @@ final class Outbox {
         ObjectNode json = Message.object();
         long changes;
         synchronized (this) {
-            changes = ledger.changes();
+            changes = state.changes();
             json.put("spentUntilUtc", spentUntil.toString()).put("summarisedUtc", summarisedAt.toString());
-            ledger.writeTo(json.putArray("entries"));
+            state.writeTo(json.putArray("entries"));
         }
         boolean written = file.write(json);
         synchronized (this) {
@@ -143,10 +143,10 @@ final class Outbox {
         }
     }
 
-    private Ledger restore(JsonNode json) {
+    private DeliveryState restore(JsonNode json) {
         spentUntil = Instant.parse(json.path("spentUntilUtc").asText());
         summarisedAt = Instant.parse(json.path("summarisedUtc").asText());
-        ledger.readFrom(json.path("entries"));
-        return ledger;
+        state.readFrom(json.path("entries"));
+        return state;
     }
 }

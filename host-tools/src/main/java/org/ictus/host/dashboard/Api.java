@@ -94,7 +94,7 @@ final class Api {
     }
 
     private static Reply acknowledge(Cage cage, String word, JsonNode body) {
-        Condition condition = Attention.named(Condition.class, word)
+        Condition condition = OpenConditions.named(Condition.class, word)
                 .orElseThrow(() -> new Rebuff(
                         HttpStatus.NOT_FOUND_404,
                         "there is no condition " + Printable.quoted(word) + "; choose one from the cage's list."));

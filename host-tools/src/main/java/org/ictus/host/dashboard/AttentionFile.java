@@ -13,7 +13,7 @@ import org.ictus.device.mqtt.Message;
 import org.ictus.host.alert.Alert;
 import org.ictus.host.alert.StateFile;
 
-/** What {@link Attention} keeps over a restart of the dashboard, beside the copy of the cage's journal. */
+/** What {@link OpenConditions} keeps over a restart of the dashboard, beside the copy of the cage's journal. */
 final class AttentionFile {
     static final String NAME = "attention.json";
 
@@ -57,7 +57,7 @@ final class AttentionFile {
 
     private Content parse(JsonNode json) {
         return new Content(
-                Attention.named(LastSeen.class, json.path("lastSeen").asText()).orElseThrow(),
+                OpenConditions.named(LastSeen.class, json.path("lastSeen").asText()).orElseThrow(),
                 json.path("open")
                         .valueStream()
                         .map(entry -> new Alert(

@@ -8,7 +8,7 @@ import org.ictus.device.mqtt.Message;
 import org.ictus.host.remote.Operator;
 
 /** All that the dashboard holds of one device. Each part guards itself, and none holds a lock during I/O. */
-record Cage(String id, Path folder, Presence presence, Attention attention, JournalKeeper journal, StopButton stop) {
+record Cage(String id, Path folder, Presence presence, OpenConditions attention, JournalKeeper journal, StopButton stop) {
     static final String STATE = "state";
 
     static Cage in(Path dataFolder, String id, Supplier<Operator> pulling, Supplier<Operator> stopping, Host host) {
@@ -18,7 +18,7 @@ record Cage(String id, Path folder, Presence presence, Attention attention, Jour
                 id,
                 folder,
                 presence,
-                new Attention(id, new AttentionFile(folder, id, host.warnings()), host),
+                new OpenConditions(id, new AttentionFile(folder, id, host.warnings()), host),
                 new JournalKeeper(folder.resolve(STATE), presence, pulling, host.nowMillis()),
                 new StopButton(stopping));
     }

@@ -102,7 +102,7 @@ final class Fleet implements AutoCloseable {
      */
     boolean isWatching() {
         long now = nowMillis.getAsLong();
-        return listener.isAlive() && now - listenedMillis < STUCK_MILLIS && now >= Attention.GRACE_MILLIS;
+        return listener.isAlive() && now - listenedMillis < STUCK_MILLIS && now >= OpenConditions.GRACE_MILLIS;
     }
 
     /** Why the open conditions of some cage could not be read or saved, or nothing. */

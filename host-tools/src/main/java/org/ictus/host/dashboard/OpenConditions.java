@@ -22,7 +22,7 @@ import org.ictus.host.dashboard.AttentionFile.LastSeen;
  * The open conditions of one cage: those that its device lists, and the two that only a host can see. For any thread.
  * Only {@link #save} touches the disk, and holds up no other method meanwhile.
  */
-final class Attention {
+final class OpenConditions {
     /** Long enough to reconnect or restart, and short enough for an alert to arrive within a minute. */
     static final long GRACE_MILLIS = 30_000;
 
@@ -36,7 +36,7 @@ final class Attention {
     private boolean heardLive;
     private boolean unsaved;
 
-    Attention(String cage, AttentionFile file, Host host) {
+    OpenConditions(String cage, AttentionFile file, Host host) {
         this.cage = cage;
         this.host = host;
         this.file = file;

@@ -17,7 +17,7 @@ import org.ictus.device.file.Words;
  * What one channel has and has not been told. It has one entry for each cage and condition, so an outage of any length
  * takes bounded room, and ends in one message. Its owner guards it.
  */
-final class Ledger {
+final class DeliveryState {
     /** Twice the devices' beat, so that cages which fail together are named together. */
     private static final Duration GATHER = Duration.ofSeconds(10);
 
@@ -74,7 +74,7 @@ final class Ledger {
             if (entry.isOpen()) {
                 put(new Entry(
                         entry.alert, Phase.CLEARED, entry.untold > 0 ? entry.at : now, entry.untold, entry.flapping));
-            } else if (entry.phase == Phase.TOLD_CLEARED && Sender.passed(REMEMBER_CLEARED, entry.at, now)) {
+            } else if (entry.phase == Phase.TOLD_CLEARED && RetryingSender.passed(REMEMBER_CLEARED, entry.at, now)) {
                 entries.remove(key(entry.alert));
             }
         }
@@ -83,13 +83,13 @@ final class Ledger {
     /** Whether a condition that is not flapping waits for its first message. */
     boolean hasNews(Instant now) {
         return entries.values().stream()
-                .anyMatch(entry -> entry.untold > 0 && !entry.flapping && Sender.passed(GATHER, entry.at, now));
+                .anyMatch(entry -> entry.untold > 0 && !entry.flapping && RetryingSender.passed(GATHER, entry.at, now));
     }
 
     boolean hasAnythingDue(Instant now, Duration repeatEvery) {
         return toTell().stream().anyMatch(entry -> {
             Duration wait = entry.isOpen() ? repeatEvery : GATHER_CLEARED;
-            return Sender.passed(entry.untold > 0 ? GATHER : wait, entry.at, now);
+            return RetryingSender.passed(entry.untold > 0 ? GATHER : wait, entry.at, now);
         });
     }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class AttentionTest {
+class OpenConditionsTest {
     private static final Notice MAINS = new Notice(Condition.MAINS, Rack.START, "Check the headstage.");
     private static final String SAMPLE = TextFile.resource(Dashboard.class, "attention-1.json");
 

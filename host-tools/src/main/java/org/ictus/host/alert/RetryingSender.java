@@ -8,7 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** Runs the work of one channel, a turn at a time and away from the caller, and backs off while it fails. */
-final class Sender {
+final class RetryingSender {
     private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
     private static final Duration LONGEST_RETRY = Duration.ofMinutes(5);
     private static final int LASTING_FAILURES = 3;
@@ -31,7 +31,7 @@ final class Sender {
         String run() throws IOException;
     }
 
-    Sender(String name, Executor executor, InstantSource clock, Consumer<String> warnings) {
+    RetryingSender(String name, Executor executor, InstantSource clock, Consumer<String> warnings) {
         this.name = name;
         this.executor = executor;
         this.clock = clock;
