@@ -64,6 +64,9 @@ final class DeliveryState {
                 boolean waiting = known.untold > 0;
                 put(new Entry(
                         alert, Phase.NEW, waiting ? known.at : now, known.untold + 1, known.flapping || !waiting));
+            } else if (known.alert.acknowledged() && !alert.acknowledged()) {
+                // The same occurrence has a new cause.
+                put(new Entry(alert, Phase.NEW, now, 1, known.flapping));
             } else if (known.phase == Phase.NEW && alert.acknowledged()) {
                 put(new Entry(alert, Phase.TOLD, now, 0, known.flapping));
             } else {

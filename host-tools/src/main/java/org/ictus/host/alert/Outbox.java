@@ -57,8 +57,7 @@ final class Outbox {
             // After the clock was set back.
             spentUntil = spentUntil.isAfter(now.plus(HOUR)) ? now : spentUntil;
             summarisedAt = summarisedAt.isAfter(now.plus(HOUR)) ? now : summarisedAt;
-            work = savedChanges != state.changes()
-                    || (maySend() && (alertsDue().isPresent() || summaryDue()));
+            work = savedChanges != state.changes() || (maySend() && (alertsDue().isPresent() || summaryDue()));
         }
         if (work) {
             sender.startTurn(() -> {

@@ -8,7 +8,8 @@ import org.ictus.device.mqtt.Message;
 import org.ictus.host.remote.Operator;
 
 /** All that the dashboard holds of one device. Each part guards itself, and none holds a lock during I/O. */
-record Cage(String id, Path folder, Presence presence, OpenConditions attention, JournalKeeper journal, StopButton stop) {
+record Cage(
+        String id, Path folder, Presence presence, OpenConditions attention, JournalKeeper journal, StopButton stop) {
     static final String STATE = "state";
 
     static Cage in(Path dataFolder, String id, Supplier<Operator> pulling, Supplier<Operator> stopping, Host host) {
@@ -18,7 +19,7 @@ record Cage(String id, Path folder, Presence presence, OpenConditions attention,
                 id,
                 folder,
                 presence,
-                new OpenConditions(id, new AttentionFile(folder, id, host.warnings()), host),
+                new OpenConditions(id, new AttentionFile(dataFolder, id, host.warnings()), host),
                 new JournalKeeper(folder.resolve(STATE), presence, pulling, host.nowMillis()),
                 new StopButton(stopping));
     }

@@ -65,12 +65,17 @@ final class Fleet implements AutoCloseable {
         this.forPulls = new Switchboard(settings.broker());
         this.forStops = new Switchboard(settings.broker());
         try (Stream<Path> folders = Files.list(Files.createDirectories(settings.dataFolder()))) {
-            folders.filter(folder -> Files.isDirectory(folder.resolve(Cage.STATE))
-                            || Files.exists(folder.resolve(AttentionFile.NAME)))
+            folders.filter(folder -> Files.isDirectory(folder.resolve(Cage.STATE)))
                     .map(folder -> String.valueOf(folder.getFileName()))
                     .filter(Topics::isId)
                     .sorted()
                     .forEach(this::admit);
+            // A cage with no journal here was never copied, or its folder was moved away. It stays while it is missed.
+            for (String id : AttentionFile.cagesIn(settings.dataFolder())) {
+                if (find(id).isEmpty()) {
+                    admit(id).filter(cage -> cage.attention().isRetired()).ifPresent(cage -> cages.remove(id));
+                }
+            }
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(settings.dataFolder(), e);
         }

@@ -7,9 +7,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
 import org.ictus.device.file.Words;
@@ -26,14 +28,27 @@ final class OpenConditions {
     /** Long enough to reconnect or restart, and short enough for an alert to arrive within a minute. */
     static final long GRACE_MILLIS = 30_000;
 
+    /** The detail of these is a reading. That of the others is a cause, and a new cause is a new trouble. */
+    private static final Set<Condition> MEASURED =
+            Set.of(Condition.PROLONGED_SEIZURE, Condition.MAINS, Condition.WRONG_CLOCK);
+
     private final String cage;
     private final Host host;
     private final AttentionFile file;
     private final Object saving = new Object();
     private final Map<Condition, Alert> open = new EnumMap<>(Condition.class);
+
+    /** The details that were acknowledged in each condition's latest occurrence, since one can alternate between two. */
+    private final Map<Condition, Set<String>> acknowledgedDetails = new EnumMap<>(Condition.class);
+
     private LastSeen lastSeen;
+
+    /** A retained status with a lower record number is no news. */
+    private long leastFreshSeq;
+
+    private String epoch = "";
     private long heardMillis;
-    private boolean heardLive;
+    private long noBrokerMillis;
     private boolean unsaved;
 
     OpenConditions(String cage, AttentionFile file, Host host) {
@@ -42,9 +57,11 @@ final class OpenConditions {
         this.file = file;
         Content stored = file.read();
         lastSeen = stored.lastSeen();
-        stored.open().forEach(alert -> open.put(alert.notice().condition(), alert));
+        leastFreshSeq = stored.leastFreshSeq();
+        stored.open().forEach(this::put);
         unsaved = !file.problem().isEmpty();
         heardMillis = host.nowMillis().getAsLong();
+        noBrokerMillis = heardMillis;
     }
 
     static <E extends Enum<E>> Optional<E> named(Class<E> type, String word) {
@@ -55,16 +72,21 @@ final class OpenConditions {
 
     synchronized void hearStatus(JsonNode status, boolean retained) {
         boolean online = status.path("online").asBoolean();
+        long seq = status.path("lastSeq").asLong();
         if (!online && !status.path("shutDown").asBoolean()) {
             // A will after a shutdown is that of a run which nobody saw.
             see(wasArmed() ? LastSeen.ARMED : LastSeen.DISARMED);
-        } else if (retained && heardLive) {
-            // A broker that was killed comes back with what it last saved, which may be older than what is known here.
             return;
-        } else if (!online) {
+        }
+        if (retained && seq < leastFreshSeq) {
+            // A broker that was killed comes back with what it last saved. Record numbers show that, whatever the
+            // clocks.
+            return;
+        }
+        if (!online) {
             hearShutdown(status);
         } else if (retained) {
-            // Its age is unknown, so it can raise a concern but settle none.
+            // Anything may have happened since, so it can raise a concern but settle none.
             see(wasArmed() || status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
             listedIn(status).values().stream()
                     .filter(notice -> !open.containsKey(notice.condition()))
@@ -72,17 +94,24 @@ final class OpenConditions {
         } else {
             hearLive(status);
         }
-        if (!retained && (online || isShutDown())) {
-            heardLive = true;
-            heardMillis = host.nowMillis().getAsLong();
-        }
+        leastFreshSeq = online ? seq : seq + 1;
+        // One number from each run is enough to tell the sign-offs of earlier runs.
+        unsaved |= !status.path("epoch").asText().equals(epoch);
+        epoch = status.path("epoch").asText();
+        heardMillis = retained ? heardMillis : host.nowMillis().getAsLong();
     }
 
     /** Silence sends no message, so it is looked for here. */
     synchronized List<Alert> open() {
-        long silentMillis = host.nowMillis().getAsLong() - heardMillis;
+        long nowMillis = host.nowMillis().getAsLong();
+        long silentMillis = nowMillis - heardMillis;
+        noBrokerMillis = host.hasBroker().getAsBoolean() ? noBrokerMillis : nowMillis;
         Alert known = open.get(Condition.OUT_OF_CONTACT);
-        if (lastSeen != LastSeen.SHUT_DOWN && (known != null || silentMillis >= GRACE_MILLIS)) {
+        // What was acknowledged keeps its cause until the device has had time to reach the broker again.
+        boolean due = known == null
+                ? silentMillis >= GRACE_MILLIS
+                : !known.acknowledged() || nowMillis - noBrokerMillis >= GRACE_MILLIS;
+        if (lastSeen != LastSeen.SHUT_DOWN && due) {
             Instant since = known != null
                     ? known.notice().since()
                     : host.clock().instant().minusMillis(silentMillis).truncatedTo(ChronoUnit.SECONDS);
@@ -97,13 +126,19 @@ final class OpenConditions {
         if (alert == null || !alert.notice().since().equals(since)) {
             return false;
         }
-        open.put(condition, new Alert(cage, alert.notice(), true));
+        put(new Alert(cage, alert.notice(), true));
         unsaved = true;
         return true;
     }
 
     synchronized boolean isShutDown() {
         return lastSeen == LastSeen.SHUT_DOWN || lastSeen == LastSeen.SHUT_DOWN_ARMED;
+    }
+
+    /** Whether nobody waits for it: it was shut down disarmed, or its absence is acknowledged. */
+    synchronized boolean isRetired() {
+        Alert absence = open.get(Condition.OUT_OF_CONTACT);
+        return lastSeen == LastSeen.SHUT_DOWN || (absence != null && absence.acknowledged());
     }
 
     /** Writes the file if more than a detail has changed, or if the last try failed. */
@@ -177,8 +212,23 @@ final class OpenConditions {
     private void raise(Notice notice) {
         Alert known = open.get(notice.condition());
         boolean same = known != null && known.notice().since().equals(notice.since());
-        open.put(notice.condition(), new Alert(cage, notice, known != null && same && known.acknowledged()));
-        unsaved |= !same;
+        if (!same) {
+            acknowledgedDetails.remove(notice.condition());
+        }
+        Set<String> details = acknowledgedDetails.getOrDefault(notice.condition(), Set.of());
+        boolean acknowledged =
+                MEASURED.contains(notice.condition()) ? !details.isEmpty() : details.contains(notice.detail());
+        open.put(notice.condition(), new Alert(cage, notice, acknowledged));
+        unsaved |= known == null || !same || known.acknowledged() != acknowledged;
+    }
+
+    private void put(Alert alert) {
+        open.put(alert.notice().condition(), alert);
+        if (alert.acknowledged()) {
+            acknowledgedDetails
+                    .computeIfAbsent(alert.notice().condition(), unused -> new HashSet<>())
+                    .add(alert.notice().detail());
+        }
     }
 
     private void see(LastSeen next) {
@@ -202,7 +252,7 @@ final class OpenConditions {
     }
 
     private synchronized Optional<Content> takeUnsaved() {
-        Content content = new Content(lastSeen, open());
+        Content content = new Content(lastSeen, leastFreshSeq, open());
         boolean due = unsaved;
         unsaved = false;
         return due ? Optional.of(content) : Optional.empty();

@@ -131,11 +131,11 @@ class AttentionPageTest {
         try (Ward ward = new Ward(folder);
                 Browser page = new Browser(390, 740)) {
             ward.dashboard.close();
-            Path state = Files.createDirectories(ward.data.resolve("cage1").resolve("state"));
-            Files.writeString(state.resolveSibling("attention.json"), "{ torn");
+            Path saved = Files.createDirectories(ward.data.resolve(".attention"));
+            Files.writeString(saved.resolve("cage1.json"), "{ torn");
             ward.dashboard = ward.open(ward.broker, ward.lab.key);
             page.visit(ward.link());
-            page.awaitText("#alerts-problem", "attention.json");
+            page.awaitText("#alerts-problem", "cage1.json");
             assertThat(page.inView("#alerts-problem")).isTrue();
             assertThat(page.evaluate("document.title")).isEqualTo("Alert problem · Ictus");
             page.checkLayout("alerts-problem");

@@ -88,7 +88,7 @@ class DashboardTest {
     void aConditionIsAcknowledgedByItsTime(@TempDir Path folder) throws IOException {
         Path data = folder.resolve("trial");
         String since = "2026-03-06T23:10:00Z";
-        WholeFile.write(data.resolve("old/attention.json"), TextFile.resource(Dashboard.class, "attention-1.json"));
+        WholeFile.write(data.resolve(".attention/old.json"), TextFile.resource(Dashboard.class, "attention-1.json"));
         try (Dashboard other =
                 new Dashboard(new Dashboard.Settings(ward.broker, Keys.readPrivate(ward.lab.key), data, 0))) {
             URI link = URI.create(other.link());
@@ -105,9 +105,22 @@ class DashboardTest {
             assertThat(acknowledge.apply("storage", since)).isEqualTo(409);
             assertThat(acknowledge.apply("hunger", since)).isEqualTo(404);
             assertThat(acknowledge.apply("out-of-contact", "Friday")).isEqualTo(422);
-            assertThat(Files.readString(data.resolve("old/attention.json"))).contains("\"acknowledged\":false");
+            assertThat(Files.readString(data.resolve(".attention/old.json"))).contains("\"acknowledged\":false");
             assertThat(acknowledge.apply("out-of-contact", since)).isEqualTo(200);
-            assertThat(Files.readString(data.resolve("old/attention.json"))).doesNotContain("\"acknowledged\":false");
+            assertThat(Files.readString(data.resolve(".attention/old.json"))).doesNotContain("\"acknowledged\":false");
+        }
+        assertThat(data.resolve("old"))
+                .as("'report trial/*' would take it for an animal")
+                .doesNotExist();
+        try (Dashboard later =
+                new Dashboard(new Dashboard.Settings(ward.broker, Keys.readPrivate(ward.lab.key), data, 0))) {
+            URI link = URI.create(later.link());
+            String token = "Bearer " + link.getFragment().replace("token=", "");
+            assertThat(ward.send("GET", link.resolve("/api/v1/cages").toString(), "", "Authorization", token)
+                            .body())
+                    .as("it has no journal, and is not missed")
+                    .contains("\"cages\"")
+                    .doesNotContain("\"old\"");
         }
     }
 

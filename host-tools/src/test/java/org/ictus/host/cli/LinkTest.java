@@ -31,6 +31,7 @@ import org.ictus.device.mqtt.Message;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.host.broker.EmbeddedBroker;
 import org.ictus.host.feedback.Feedback;
+import org.ictus.host.remote.Directory;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.remote.Remote;
 import org.ictus.host.remote.RemoteJournal;
@@ -70,8 +71,12 @@ class LinkTest {
                 .isEqualTo(lab.status().get("image"));
         assertThat(Run.ok("devices", "--broker", server.url()).out())
                 .containsPattern("cage3 +online +disarmed +closed-loop");
+        long lastSeq = lab.status().path("lastSeq").asLong();
         lab.close();
         assertThat(Run.ok("devices", "--broker", server.url()).out()).containsPattern("cage3 +offline +unknown");
+        assertThat(Directory.list(broker).get(0).path("lastSeq").asLong())
+                .as("the sign-off counts the record of the shutdown")
+                .isGreaterThan(lastSeq);
     }
 
     @Test

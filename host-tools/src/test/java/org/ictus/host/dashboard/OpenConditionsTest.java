@@ -82,11 +82,14 @@ class OpenConditionsTest {
 
     @Test
     void whatABrokerRemembersSettlesNothing() {
-        cage.hearStatus(rack.online(true, MAINS), false);
+        cage.hearStatus(rack.online(true, MAINS).put("epoch", "a").put("lastSeq", 5), false);
+        cage.attention().save();
+        cage.hearStatus(rack.online(true, MAINS).put("epoch", "b").put("lastSeq", 20), false);
         cage.presence().loseBroker();
-        cage.hearStatus(Rack.shutDown(false), true);
+        cage.hearStatus(Rack.shutDown(false).put("lastSeq", 10), true);
         restart();
-        cage.hearStatus(rack.online(false).put("utc", "2026-01-01T00:00:00Z"), true);
+        cage.hearStatus(Rack.shutDown(false).put("lastSeq", 10), true);
+        cage.hearStatus(rack.online(false).put("lastSeq", 21), true);
         rack.millis += 30_000;
         assertThat(open()).containsExactly("out-of-contact", "mains");
         assertThat(flag("mayBeStimulating")).isTrue();
@@ -101,8 +104,35 @@ class OpenConditionsTest {
         assertThat(open()).isEmpty();
         restart();
         cage.hearStatus(Rack.will(), true);
+        cage.hearStatus(Rack.shutDown(false), true);
         rack.millis += 30_000;
-        assertThat(open()).containsExactly("out-of-contact");
+        assertThat(open()).as("that sign-off came before the will").containsExactly("out-of-contact");
+    }
+
+    @Test
+    void aShutdownDuringAReconnectionIsNotMissed() {
+        cage.hearStatus(rack.online(true).put("lastSeq", 20), false);
+        cage.presence().loseBroker();
+        cage.hearStatus(Rack.shutDown(false).put("lastSeq", 22), true);
+        restart();
+        cage.hearStatus(rack.online(true).put("lastSeq", 20), true);
+        rack.millis += 30_000;
+        assertThat(open()).isEmpty();
+        assertThat(flag("mayBeStimulating")).isFalse();
+    }
+
+    @Test
+    void anAcknowledgementDoesNotCoverANewCause() {
+        Notice low = new Notice(Condition.STORAGE, Rack.START, "Its disk is low.");
+        Notice dropped = new Notice(Condition.STORAGE, Rack.START, "Clips are being dropped.");
+        cage.hearStatus(rack.online(true, low), false);
+        cage.attention().acknowledge(Condition.STORAGE, Rack.START);
+        restart();
+        cage.hearStatus(rack.online(true, dropped), false);
+        assertThat(first("acknowledged")).isEqualTo("false");
+        cage.attention().acknowledge(Condition.STORAGE, Rack.START);
+        cage.hearStatus(rack.online(true, low), false);
+        assertThat(first("acknowledged")).isEqualTo("true");
     }
 
     @Test
@@ -132,7 +162,7 @@ class OpenConditionsTest {
 
     @Test
     void readsVersion1() {
-        WholeFile.write(data.resolve("cage/attention.json"), SAMPLE);
+        WholeFile.write(data.resolve(".attention/cage.json"), SAMPLE);
         start();
         assertThat(open()).containsExactly("out-of-contact", "mains");
         assertThat(cage.toJson().findValuesAsText("acknowledged")).containsExactly("false", "true");
@@ -143,11 +173,11 @@ class OpenConditionsTest {
     @ParameterizedTest
     @CsvSource({"}]}}, '', is damaged", "armed\", shut-down\", is damaged", "\"format\":1, \"format\":2, newer Ictus"})
     void aDamagedFileIsReportedAndKeptAndTheWorstIsAssumed(String sound, String damaged, String words) {
-        WholeFile.write(data.resolve("cage/attention.json"), SAMPLE.replace(sound, damaged));
+        WholeFile.write(data.resolve(".attention/cage.json"), SAMPLE.replace(sound, damaged));
         start();
-        assertThat(rack.warnings).singleElement().asString().contains("attention.json", words);
+        assertThat(rack.warnings).singleElement().asString().contains("cage.json", words);
         assertThat(cage.attention().problem()).contains(words);
-        assertThat(data.resolve("cage/attention.json.unread")).exists();
+        assertThat(data.resolve(".attention/cage.json.unread")).exists();
         restart();
         rack.millis += 30_000;
         assertThat(first("detail")).contains("may be stimulating");
@@ -155,12 +185,12 @@ class OpenConditionsTest {
 
     @Test
     void aWriteThatFailsIsReportedOnceAndTriedAgain() throws IOException {
-        Files.createFile(data.resolve("cage"));
+        Files.createFile(data.resolve(".attention"));
         cage.hearStatus(rack.online(true, MAINS), false);
         cage.attention().save();
         cage.attention().save();
         assertThat(rack.warnings).hasSize(1);
-        Files.delete(data.resolve("cage"));
+        Files.delete(data.resolve(".attention"));
         restart();
         assertThat(open()).containsExactly("mains");
     }

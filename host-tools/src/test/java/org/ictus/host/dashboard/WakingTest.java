@@ -98,6 +98,29 @@ class WakingTest {
     }
 
     @Test
+    void acknowledgingALostBrokerHidesNoCageThatDiedMeanwhile() {
+        start(3);
+        run(10, cage -> cage.hearStatus(rack.online(true), false));
+        Cage retired = cages.get(0);
+        Cage sound = cages.get(1);
+        run(60, cage -> List.of(sound, cages.get(2)).forEach(each -> each.hearStatus(rack.online(true), false)));
+        acknowledge(retired);
+        rack.hasBroker = false;
+        run(60, cage -> cage.presence().loseBroker());
+        acknowledge(sound);
+        acknowledge(cages.get(2));
+        rack.hasBroker = true;
+        run(15, cage -> {});
+        run(40, cage -> sound.hearStatus(rack.online(true), false));
+        assertThat(hooks.titles())
+                .containsExactly(
+                        "Ictus: cage0 - Out of contact",
+                        "Ictus: 2 cages - Out of contact",
+                        "Ictus: cage2 - Out of contact");
+        assertThat(hooks.requests("ntfy").get(2).body()).contains("does not answer", "may be stimulating");
+    }
+
+    @Test
     void aLostBrokerWithNoCageToMissStopsTheHeartbeat() {
         start(1);
         rack.hasBroker = false;
@@ -165,6 +188,12 @@ class WakingTest {
                         + "every_s = 3600");
         AlertSettings settings = AlertSettings.read(file, Map.of("MAIL", HookServer.SECRET));
         alerts = new Alerts(settings, source(), data, rack::now, Runnable::run, rack.warnings::add);
+    }
+
+    private static void acknowledge(Cage cage) {
+        Notice notice = cage.attention().open().get(0).notice();
+        assertThat(cage.attention().acknowledge(notice.condition(), notice.since()))
+                .isTrue();
     }
 
     private CageAlerts source() {

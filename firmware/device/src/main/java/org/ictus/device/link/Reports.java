@@ -42,7 +42,8 @@ final class Reports {
     ObjectNode signOff() {
         return withAttention()
                 .put("shutDown", true)
-                .put("wasArmed", device.loop().gauges().armed());
+                .put("wasArmed", device.loop().gauges().armed())
+                .put("lastSeq", feed.lastSeq());
     }
 
     /** The part of the status that changes only when something happens. */
