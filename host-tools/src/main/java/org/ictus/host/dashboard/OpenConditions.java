@@ -32,6 +32,9 @@ final class OpenConditions {
     private static final Set<Condition> MEASURED =
             Set.of(Condition.PROLONGED_SEIZURE, Condition.MAINS, Condition.WRONG_CLOCK);
 
+    private static final String OLD_FIRMWARE =
+            "Its firmware is too old to report faults, so it could stop treating unnoticed; update it.";
+
     private final String cage;
     private final Host host;
     private final AttentionFile file;
@@ -172,25 +175,27 @@ final class OpenConditions {
     private void hearLive(JsonNode status) {
         see(status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
         Map<Condition, Notice> notices = listedIn(status);
-        Notice.ofClock(status, host.clock().instant()).ifPresent(seen -> {
-            // One occurrence for as long as the clocks differ, whichever side noticed first.
-            Alert known = open.get(Condition.WRONG_CLOCK);
-            Notice first = known != null ? known.notice() : notices.getOrDefault(Condition.WRONG_CLOCK, seen);
-            notices.put(Condition.WRONG_CLOCK, new Notice(Condition.WRONG_CLOCK, first.since(), seen.detail()));
-        });
+        Instant now = host.clock().instant();
+        Notice.ofClock(status, now).ifPresent(seen -> addOwn(notices, seen));
+        if (!status.has("attention")) {
+            String problem = Presence.cut(status.path("problem").asText(""));
+            addOwn(notices, new Notice(Condition.OTHER, now, (OLD_FIRMWARE + " " + problem).strip()));
+        }
         replaceWith(notices);
+    }
+
+    /** What the host finds anew in each status is one occurrence for as long as it lasts, whoever noticed it first. */
+    private void addOwn(Map<Condition, Notice> notices, Notice seen) {
+        Alert known = open.get(seen.condition());
+        Notice first = known != null ? known.notice() : notices.getOrDefault(seen.condition(), seen);
+        notices.put(seen.condition(), new Notice(seen.condition(), first.since(), seen.detail()));
     }
 
     private void hearShutdown(JsonNode status) {
         see(status.path("wasArmed").asBoolean() ? LastSeen.SHUT_DOWN_ARMED : LastSeen.SHUT_DOWN);
         Map<Condition, Notice> notices = listedIn(status);
         open.forEach((condition, alert) -> {
-            boolean stays = switch (condition) {
-                case OUT_OF_CONTACT -> wasArmed();
-                case WRONG_CLOCK -> true;
-                default -> !status.has("attention");
-            };
-            if (stays) {
+            if (condition == Condition.WRONG_CLOCK || (condition == Condition.OUT_OF_CONTACT && wasArmed())) {
                 notices.put(condition, alert.notice());
             }
         });
@@ -215,11 +220,13 @@ final class OpenConditions {
         if (!same) {
             acknowledgedDetails.remove(notice.condition());
         }
-        Set<String> details = acknowledgedDetails.getOrDefault(notice.condition(), Set.of());
-        boolean acknowledged =
-                MEASURED.contains(notice.condition()) ? !details.isEmpty() : details.contains(notice.detail());
-        open.put(notice.condition(), new Alert(cage, notice, acknowledged));
-        unsaved |= known == null || !same || known.acknowledged() != acknowledged;
+        boolean covered = MEASURED.contains(notice.condition())
+                || acknowledgedDetails
+                        .getOrDefault(notice.condition(), Set.of())
+                        .contains(notice.detail());
+        boolean wasAcknowledged = known != null && same && known.acknowledged();
+        open.put(notice.condition(), new Alert(cage, notice, wasAcknowledged && covered));
+        unsaved |= !same || (wasAcknowledged && !covered);
     }
 
     private void put(Alert alert) {

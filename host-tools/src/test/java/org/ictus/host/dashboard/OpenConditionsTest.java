@@ -130,9 +130,27 @@ class OpenConditionsTest {
         restart();
         cage.hearStatus(rack.online(true, dropped), false);
         assertThat(first("acknowledged")).isEqualTo("false");
+        cage.hearStatus(rack.online(true, low), false);
+        assertThat(first("acknowledged")).as("nobody has seen the new one").isEqualTo("false");
+        cage.hearStatus(rack.online(true, dropped), false);
         cage.attention().acknowledge(Condition.STORAGE, Rack.START);
         cage.hearStatus(rack.online(true, low), false);
         assertThat(first("acknowledged")).isEqualTo("true");
+    }
+
+    @Test
+    void firmwareThatListsNoConditionsDoesNotPassForHealthy() {
+        cage.hearStatus(rack.online(true).without("attention"), false);
+        cage.attention().acknowledge(Condition.OTHER, Rack.START);
+        rack.millis += 5000;
+        cage.hearStatus(rack.online(true).putNull("problem").without("attention"), false);
+        assertThat(first("detail")).endsWith("update it.");
+        assertThat(first("acknowledged")).isEqualTo("true");
+        cage.hearStatus(rack.online(true).put("problem", "slot-a is damaged").without("attention"), false);
+        assertThat(first("detail")).endsWith("slot-a is damaged");
+        assertThat(first("acknowledged")).isEqualTo("false");
+        cage.hearStatus(rack.online(true), false);
+        assertThat(open()).isEmpty();
     }
 
     @Test

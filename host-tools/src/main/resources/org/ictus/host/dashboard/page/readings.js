@@ -77,7 +77,7 @@ export function signal({ status, health, attention }) {
   return [named.join(', ') + (bad.length > 2 ? ` and ${bad.length - 2} more` : ''), 'bad'];
 }
 
-/** @param {Cage} cage What is wrong but is no notice: older firmware lists no conditions. */
+/** @param {Cage} cage What is wrong but is in no notice. */
 export function problem({ status, attention, copyProblem }) {
   const unlisted = !attention.some(({ condition }) => condition === 'other') && status?.problem;
   return [unlisted, copyProblem && `its journal is not being copied: ${copyProblem}`]
