@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
 import org.ictus.host.alert.DeliveryState.Entry;
 import org.ictus.host.alert.DeliveryState.Phase;
@@ -40,10 +41,13 @@ final class Digest {
                 fresh.isEmpty() ? "Ictus, reminder: " + subject(old) : "Ictus: " + subject(fresh), lines, true);
     }
 
+    /** A locked phone shows only this, so it names the gravest condition. */
     private static String subject(List<Entry> entries) {
         List<String> cages = cages(entries);
         List<String> titles = entries.stream()
-                .map(entry -> entry.alert().notice().condition().title())
+                .map(entry -> entry.alert().notice().condition())
+                .sorted()
+                .map(Condition::title)
                 .distinct()
                 .toList();
         return (cages.size() == 1 ? cages.get(0) : cages.size() + " cages") + " - " + titles.get(0)

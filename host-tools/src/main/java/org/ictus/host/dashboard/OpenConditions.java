@@ -41,7 +41,7 @@ final class OpenConditions {
     private final Object saving = new Object();
     private final Map<Condition, Alert> open = new EnumMap<>(Condition.class);
 
-    /** The details that were acknowledged in each condition's latest occurrence, since one can alternate between two. */
+    /** Of each condition's latest occurrence. It keeps them all, since one can alternate between two causes. */
     private final Map<Condition, Set<String>> acknowledgedDetails = new EnumMap<>(Condition.class);
 
     private LastSeen lastSeen;

@@ -77,6 +77,14 @@ class AlertsTest implements AlertSource {
     }
 
     @Test
+    void theSubjectNamesTheGravestCondition() {
+        raise("cage1");
+        open.put("cage2", new Alert("cage2", new Notice(Condition.PROLONGED_SEIZURE, now, ""), false));
+        run(20);
+        assertThat(hooks.titles()).containsExactly("Ictus: 2 cages - Too much time in seizure, and more");
+    }
+
+    @Test
     void restartsNeitherForgetNorFlood() {
         raise("cage1");
         run(2);
