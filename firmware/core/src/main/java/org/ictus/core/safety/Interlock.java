@@ -42,6 +42,11 @@ public final class Interlock {
         return 1000 * (limits.restMicros() + limits.latenessMicros());
     }
 
+    /** A train from before a restart is known to have lasted until {@code nanos}, as after a freeze. */
+    public void trainLastedUntil(long nanos) {
+        trainEndNanos = Math.max(trainEndNanos, nanos);
+    }
+
     public void setArmed(boolean armed) {
         this.armed = armed;
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.ictus.core.safety.Interlock;
 import org.ictus.core.safety.Limits;
 import org.ictus.device.loop.ArmingTerms;
 import org.ictus.hal.Storage;
@@ -26,6 +27,7 @@ public final class History {
     private final List<Long> trainsNanos = new ArrayList<>();
     private long lastSeq;
     private long deviceNanos;
+    private long trainEndNanos = Interlock.LONG_AGO_NANOS;
     private long episodes;
     private final Map<String, ObjectNode> attention = new TreeMap<>();
     private String utc = "";
@@ -119,6 +121,10 @@ public final class History {
         return lastSeq;
     }
 
+    long trainEndNanos() {
+        return trainEndNanos;
+    }
+
     long deviceNanos() {
         return deviceNanos;
     }
@@ -145,6 +151,8 @@ public final class History {
         if (Kind.TRAIN.is(record)) {
             trainsNanos.add(record.path("startNanos").asLong());
             episodes = Math.max(episodes, record.path("episode").asLong() + 1);
+        } else if (Kind.TRAIN_ENDED.is(record)) {
+            trainEndNanos = deviceNanos;
         } else if (record.path("assumedTrain").asBoolean()) {
             trainsNanos.add(deviceNanos);
         }

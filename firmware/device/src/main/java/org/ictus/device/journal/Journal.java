@@ -107,6 +107,7 @@ public final class Journal {
     public EarlierRun earlierRun() {
         return new EarlierRun(
                 history.trainsNanos().stream().map(nanos -> nanos - offsetNanos).toList(),
+                history.trainEndNanos() - offsetNanos,
                 history.episodes(),
                 history.wasArmed(),
                 history.standing(armingFile.atStart()));

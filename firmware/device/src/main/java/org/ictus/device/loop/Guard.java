@@ -43,7 +43,7 @@ public final class Guard {
                 false,
                 ProlongedSeizure.DEFAULT,
                 ArmingTerms.NONE,
-                new EarlierRun(earlierTrainsNanos, episodes, false, Optional.empty()),
+                new EarlierRun(earlierTrainsNanos, Interlock.LONG_AGO_NANOS, episodes, false, Optional.empty()),
                 pins,
                 clock,
                 recorder);
@@ -65,6 +65,7 @@ public final class Guard {
             Recorder recorder) {
         this.limits = limits;
         this.interlock = new Interlock(limits, earlier.trainsNanos());
+        interlock.trainLastedUntil(earlier.trainEndNanos());
         this.episodes = earlier.episodes();
         this.pins = pins;
         this.clock = clock;

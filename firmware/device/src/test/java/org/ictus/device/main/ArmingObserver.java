@@ -57,7 +57,6 @@ final class ArmingObserver {
 
     void changeAsked() {
         askedForNext = false;
-        stored = false;
     }
 
     void changed(List<String> parts) {

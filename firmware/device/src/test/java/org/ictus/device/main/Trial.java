@@ -287,10 +287,12 @@ final class Trial {
         } catch (IOException e) {
             throw new AssertionError(e);
         }
+        // A change that a train was holding up ends the arming, even if it leads back to the same program.
+        boolean wasChanging = changing;
         changing = false;
         onTrial = false;
         Program program = firmware.updater().program().orElseThrow();
-        boolean mustResume = arming.restarted(parts(program), rig.resumeArmed);
+        boolean mustResume = arming.restarted(parts(program), rig.resumeArmed) && !wasChanging;
         session = null;
         turn();
         Observer.require(!calm || !mustResume || firmware.loop().gauges().armed(), "it did not resume");

@@ -145,16 +145,12 @@ public final class Bench implements Board, Clock {
 
     @Override
     public Adc openAdc(List<String> inputs) {
-        return new ScriptedAdc(nowNanos());
+        return new ScriptedAdc();
     }
 
     private final class ScriptedAdc implements Adc {
-        private final long originNanos;
+        private long originNanos = -1;
         private long next;
-
-        ScriptedAdc(long originNanos) {
-            this.originNanos = originNanos;
-        }
 
         @Override
         public int channels() {
@@ -166,6 +162,7 @@ public final class Bench implements Board, Clock {
             if (signal == Signal.BROKEN) {
                 throw new IllegalStateException("the driver broke");
             }
+            originNanos = originNanos < 0 ? nowNanos() : originNanos;
             long fullNanos = originNanos + (next + block.wantedFrames()) * (SECOND / RATE_HZ);
             sleepUntil(signal == Signal.SILENT ? deadlineNanos : Math.min(fullNanos, deadlineNanos));
             long complete = (nowNanos() - originNanos) / (SECOND / RATE_HZ);

@@ -143,6 +143,17 @@ class FaultTest {
         assertThat(rig.recorded(Kind.TRAIN_REFUSED, "cause")).containsExactly("hourly-limit");
     }
 
+    @Test
+    void theRestAfterALineThatAFreezeKeptHighOutlastsARestart() throws IOException {
+        rig.restSeconds = 20;
+        openTheGate();
+        rig.bench.freeze(100 * Bench.SECOND);
+        rig.run(QUIET, 0.1).shutDown();
+        rig.boot(LONG_GATE).arm().episode();
+
+        assertThat(rig.recorded(Kind.TRAIN_REFUSED, "cause")).containsExactly("rest");
+    }
+
     private void openTheGate() throws IOException {
         rig.boot(LONG_GATE).arm().run(QUIET, 2).run(SEIZURE, 1);
         assertThat(rig.high[0]).isTrue();

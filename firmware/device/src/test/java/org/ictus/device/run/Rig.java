@@ -37,6 +37,7 @@ final class Rig {
 
     int trainsPerHour = 60;
     int trainsPerDay = 600;
+    int restSeconds = 1;
     Limits.Light light = EXAMPLE.light().orElseThrow();
     ProlongedSeizure prolongedSeizure = ProlongedSeizure.DEFAULT;
     int blockFrames = 1;
@@ -62,7 +63,13 @@ final class Rig {
     Profile profile() {
 
         Limits limits = new Limits(
-                EXAMPLE.outputs(), trainsPerHour, trainsPerDay, 1_000_000, 5000, EXAMPLE.current(), Optional.of(light));
+                EXAMPLE.outputs(),
+                trainsPerHour,
+                trainsPerDay,
+                1_000_000L * restSeconds,
+                5000,
+                EXAMPLE.current(),
+                Optional.of(light));
         return new Profile(
                 "bench",
                 Bench.CONVERTER,
