@@ -91,7 +91,8 @@ public final class Journal {
                         .put("assumedTrain", history.trainUnaccounted())
                         .put("armed", false)
                         .put("episodes", history.episodes()));
-        flush();
+        // EEG gives way only at the first drain, so that the follower hears of it.
+        store();
     }
 
     public Recorder recorder() {
@@ -213,6 +214,12 @@ public final class Journal {
     }
 
     private void flush() throws IOException {
+        store();
+        eeg.makeWayFor(events.totalBytes());
+        usedBytes = events.totalBytes() + eeg.totalBytes();
+    }
+
+    private void store() throws IOException {
         try {
             armingFile.store(recorder.standing());
         } finally {
@@ -220,8 +227,6 @@ public final class Journal {
             events.flush().forEach(confirmed);
         }
         recorder.confirm(ring.consumed());
-        eeg.makeWayFor(events.totalBytes());
-        usedBytes = events.totalBytes() + eeg.totalBytes();
         recorder.report(events.totalBytes() >= settings.budgetBytes() ? Fault.JOURNAL_FULL : null);
     }
 

@@ -175,6 +175,15 @@ class AttentionTest {
         assertThat(only(Condition.STORAGE).detail()).contains("being dropped");
     }
 
+    @Test
+    void clipsThatALoweredBudgetDropsAtTheStartAreNoticed() throws IOException {
+        rig.boot("").run(QUIET, 2).run(SEIZURE, 100).run(QUIET, 5).shutDown();
+        rig.journal = new JournalSettings(15_000, 2, 1, false);
+        rig.boot("").run(QUIET, 1);
+
+        assertThat(only(Condition.STORAGE).detail()).contains("Clips are being dropped");
+    }
+
     private List<Condition> conditions() {
         return rig.device.notices().stream().map(Notice::condition).toList();
     }
