@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.ictus.core.Refusal;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
@@ -53,6 +54,9 @@ public final class Directory {
     private int retainedMessages;
     private boolean cutShort;
 
+    /** Whether a device has said that it is just back from an outage. */
+    private volatile boolean afterOutage;
+
     /**
      * What a search found.
      *
@@ -90,11 +94,17 @@ public final class Directory {
 
     /**
      * Gives {@code found} each device's id, once, and as soon as it is heard of. It goes on listening while the caller
-     * is {@code busy}, which costs nothing and catches a device that is slow to be told of.
+     * is {@code busy}, which costs nothing and catches a device that is slow to be told of. After an
+     * outage it also waits for devices that are still pausing, of which a restarted broker knows nothing.
      */
     static void forEach(Broker broker, Feedback feedback, BooleanSupplier busy, Consumer<String> found) {
         Directory directory = new Directory();
-        directory.search(broker, /* asking= */ false, unused -> busy.getAsBoolean(), (unused, id) -> found.accept(id));
+        long allBackMillis = Remote.nowMillis() + Backoff.ALL_BACK_MILLIS;
+        directory.search(
+                broker,
+                /* asking= */ false,
+                unused -> busy.getAsBoolean() || (directory.afterOutage && Remote.nowMillis() < allBackMillis),
+                (unused, id) -> found.accept(id));
         directory.listing().warning().ifPresent(feedback::warn);
     }
 
@@ -157,6 +167,9 @@ public final class Directory {
         }
         if (!known) {
             newIds.add(id);
+        }
+        if (status.path("reconnected").asBoolean()) {
+            afterOutage = true;
         }
         statuses.put(id, status.without("id"));
         if (message.retained() && status.path("online").asBoolean()) {

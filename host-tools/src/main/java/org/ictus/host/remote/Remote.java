@@ -24,10 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** A host's line to one device. Once the device has answered, it rides out a broker that goes away for a while. */
 public final class Remote implements AutoCloseable {
     private static final long FIRST_ANSWER_MILLIS = 6000;
-
-    /** A stop also waits for a device that is between two attempts at a broker that has just come back. */
-    private static final long FIRST_ANSWER_TO_STOP_MILLIS = Backoff.CAP_MILLIS + 2000;
-
     private static final long OUTAGE_MILLIS = 30_000;
     private static final long STATUS_WAIT_MILLIS = 500;
     private static final long REPLY_WAIT_MILLIS = 5000;
@@ -120,7 +116,8 @@ public final class Remote implements AutoCloseable {
 
     ObjectNode send(PrivateKey key, Operation operation, ObjectNode fields) throws Silence {
         long end = nowMillis() + OUTAGE_MILLIS;
-        long firstAnswerMillis = operation == Operation.STOP ? FIRST_ANSWER_TO_STOP_MILLIS : FIRST_ANSWER_MILLIS;
+        // A stop also waits for a device that is between two attempts at a broker that has just come back.
+        long firstAnswerMillis = operation == Operation.STOP ? Backoff.ALL_BACK_MILLIS : FIRST_ANSWER_MILLIS;
         for (boolean again = false; ; again = true) {
             ObjectNode known = status == null || again || nowMillis() > statusMillis + STATUS_FRESH_MILLIS
                     ? ask(firstAnswerMillis)

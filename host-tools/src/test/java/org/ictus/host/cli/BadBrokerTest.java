@@ -120,9 +120,11 @@ class BadBrokerTest {
             lab.start("state", Broker.at("127.0.0.1:" + relay.getLocalPort()));
             relayOne(relay, mosquitto.port, ends);
             lab.awaitRecord(Kind.LINK, "state", "up");
+            assertThat(retained(mosquitto).has("reconnected")).isFalse();
             ends.get(0).close();
             relayOne(relay, mosquitto.port, ends);
             Ward.await(() -> lab.recorded(Kind.LINK, "state"), List.of("up", "down", "up")::equals);
+            assertThat(retained(mosquitto).path("reconnected").asBoolean()).isTrue();
 
             try (Connection host = Connection.open(mosquitto.broker(), List.of(STATUS), Optional.empty())) {
                 // This would bring out the will of a session that the broker still had.
@@ -141,6 +143,12 @@ class BadBrokerTest {
             for (Socket end : ends) {
                 end.close();
             }
+        }
+    }
+
+    private static ObjectNode retained(Mosquitto mosquitto) throws IOException {
+        try (Connection host = Connection.open(mosquitto.broker(), List.of(STATUS), Optional.empty())) {
+            return host.receive(60_000).orElseThrow().json();
         }
     }
 

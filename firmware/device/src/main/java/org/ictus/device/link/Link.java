@@ -98,11 +98,12 @@ public final class Link implements AutoCloseable {
         // The same for each connection, so that the broker ends the one before and its will cannot come late.
         String clientId = Connection.newClientId();
         Backoff backoff = new Backoff(Backoff.CAP_MILLIS, gate::uptimeMillis);
-        while (running) {
+        for (boolean retry = false; running; retry = true) {
             long pauseMillis = 0;
             try (Connection connection =
                     Connection.open(settings.broker(), subscriptions, will, clientId, this::keepHouse)) {
                 backoff.connected();
+                publisher.connected(gate.uptimeMillis(), retry);
                 if (!serve(connection)) {
                     yieldId();
                     pauseMillis = RIVAL_RETRY_MILLIS;
@@ -130,7 +131,6 @@ public final class Link implements AutoCloseable {
             echoes.excuse(Leaf.STATUS);
         }
         identity.reset();
-        publisher.reconnected();
         feed.onRecord(connection::wake);
         while (running) {
             Optional<ObjectNode> query = identity.query();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ictus.device.loop.ControlLoop;
 import org.ictus.device.loop.Session;
+import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.mqtt.Topics;
@@ -25,6 +26,7 @@ final class Publisher {
     private final RejectionLog rejections;
     private ObjectNode announced = Message.object();
     private long acknowledgedSeq;
+    private long reconnectedUntilMillis;
     private long healthDueMillis;
     private long featuresDueMillis;
     private long eegDueMillis;
@@ -39,9 +41,13 @@ final class Publisher {
         this.acknowledgedSeq = feed.firstSeq() - 1;
     }
 
-    /** A new connection may be to a broker that has forgotten the status. */
-    void reconnected() {
+    /**
+     * A new connection may be to a broker that has forgotten the status. After a {@code retry} it may have forgotten
+     * other devices too, which are still pausing, so for that long the status tells hosts to wait for them.
+     */
+    void connected(long nowMillis, boolean retry) {
         healthDueMillis = 0;
+        reconnectedUntilMillis = retry ? nowMillis + Backoff.ALL_BACK_MILLIS : 0;
     }
 
     /** Has the status sent though it has not changed. */
@@ -54,7 +60,11 @@ final class Publisher {
         ObjectNode state = reports.state();
         if (beat || !state.equals(announced)) {
             announced = state;
-            connection.publish(topics.of(Leaf.STATUS), reports.status(), true);
+            ObjectNode status = reports.status();
+            if (nowMillis < reconnectedUntilMillis) {
+                status.put("reconnected", true);
+            }
+            connection.publish(topics.of(Leaf.STATUS), status, true);
         }
         if (beat) {
             healthDueMillis = nowMillis + HEALTH_MILLIS;

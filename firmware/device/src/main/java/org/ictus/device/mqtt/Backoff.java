@@ -12,6 +12,9 @@ public final class Backoff {
     /** Short, since no stop can reach a device that is pausing. */
     public static final long CAP_MILLIS = 10_000;
 
+    /** How long after a broker is back every device has paused, connected and spoken. */
+    public static final long ALL_BACK_MILLIS = CAP_MILLIS + 2000;
+
     private static final long FIRST_MILLIS = 500;
 
     /** A connection that ends sooner than this counts as one more failure. */
