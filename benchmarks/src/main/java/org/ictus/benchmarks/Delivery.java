@@ -27,6 +27,9 @@ final class Delivery {
     private static final String PROFILE = "12bit-200hz";
     private static final int POLL_SECONDS = 10;
 
+    /** No profile may allow the trains a day that a shorter one would give. */
+    private static final int SHORTEST_INTERVAL_SECONDS = 5;
+
     private Delivery() {}
 
     static Table measure(Workbench bench, List<Path> others, int trains) throws IOException, InterruptedException {
@@ -78,7 +81,10 @@ final class Delivery {
             TherapyFile given = TherapyFile.read(file);
             Therapy therapy = given.therapy();
             String timing = therapy.mode() == Therapy.Mode.OPEN_LOOP
-                    ? "interval_s = " + (therapy.stimulus().trainNanos() / FrameTime.NANOS_PER_SECOND + 2)
+                    ? "interval_s = "
+                            + Math.max(
+                                    SHORTEST_INTERVAL_SECONDS,
+                                    therapy.stimulus().trainNanos() / FrameTime.NANOS_PER_SECOND + 2)
                     : "repeats = 9\nrepeat_after_s = 1.1\nrefractory_s = 0";
             String name = String.valueOf(file.getFileName());
             String text =
