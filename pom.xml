@@ -24,6 +24,7 @@
     <ictus.root>${maven.multiModuleProjectDirectory}</ictus.root>
     <!-- Set by the modules that are programs. -->
     <ictus.main/>
+    <ictus.program>${project.build.directory}</ictus.program>
     <!-- Changed by the one module that compiles against an incubating API. -->
     <ictus.modules>java.base</ictus.modules>
     <ictus.warningsFail>true</ictus.warningsFail>
@@ -125,7 +126,7 @@
               </goals>
               <configuration>
                 <includeScope>runtime</includeScope>
-                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                <outputDirectory>${ictus.program}/lib</outputDirectory>
                 <overWriteIfNewer>true</overWriteIfNewer>
               </configuration>
             </execution>
@@ -149,6 +150,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -171,7 +175,7 @@
       <!-- Also builds the engine of 'ictus cohort' that runs on Apache Spark, which is a large download. -->
       <id>spark</id>
       <modules>
-        <module>cohort-spark</module>
+        <module>host-tools/spark</module>
       </modules>
     </profile>
     <profile>
@@ -265,6 +269,10 @@
             <configuration>
               <configLocation>${ictus.root}/config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <testSourceDirectories>
+                <directory>src/test/java</directory>
+                <directory>src/fixtures/java</directory>
+              </testSourceDirectories>
               <violationSeverity>warning</violationSeverity>
             </configuration>
             <executions>

@@ -6,13 +6,13 @@
   </formats>
   <files>
     <file>
-      <source>../packaging/launch</source>
+      <source>../../packaging/launch</source>
       <outputDirectory>bin</outputDirectory>
       <destName>ictus</destName>
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>${project.build.directory}/ictus.jar</source>
+      <source>${ictus.program}/ictus.jar</source>
       <outputDirectory>lib/ictus</outputDirectory>
     </file>
   </files>
@@ -24,7 +24,7 @@
   </dependencySets>
   <fileSets>
     <fileSet>
-      <directory>..</directory>
+      <directory>../..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
