@@ -26,7 +26,7 @@ class AlertSettingsTest {
 
     @Test
     void theShippedFileSendsNothingUntilItsTablesAreUncommented() throws IOException {
-        String shipped = Files.readString(Path.of("../config/alerts.toml"));
+        String shipped = Files.readString(Path.of(System.getProperty("ictus.root"), "config", "alerts.toml"));
         assertThatThrownBy(() -> read(shipped)).hasMessageContaining("names nobody");
         List.of("mail", "slack", "teams", "heartbeat")
                 .forEach(name -> WholeFile.write(folder.resolve(name + ".txt"), URL + "\r\n"));
