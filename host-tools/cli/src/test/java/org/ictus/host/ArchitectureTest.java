@@ -15,8 +15,12 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ConditionEvents;
 import com.tngtech.archunit.lang.SimpleConditionEvent;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -100,10 +104,17 @@ class ArchitectureTest {
     }
 
     @Test
-    void everyPackageSaysWhatItIsFor() {
-        assertThat(ICTUS.stream().map(JavaClass::getPackage).distinct())
-                .allSatisfy(each ->
-                        assertThat(each.tryGetPackageInfo()).as(each.getName()).isPresent());
+    void everyPackageSaysWhatItIsFor() throws IOException {
+        Path root = Path.of(System.getProperty("ictus.root"));
+        for (String modules : List.of("hal", "firmware", "host-tools", "benchmarks")) {
+            try (Stream<Path> files = Files.walk(root.resolve(modules))) {
+                assertThat(files.filter(file -> file.toString().matches(".*src.main.java.*\\.java"))
+                                .map(file -> file.resolveSibling("package-info.java"))
+                                .distinct())
+                        .isNotEmpty()
+                        .allMatch(Files::isRegularFile);
+            }
+        }
     }
 
     @Test
