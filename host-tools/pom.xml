@@ -30,6 +30,12 @@
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>
       </dependency>
+      <dependency>
+        <!-- Left to Maven, the manifest would take the tests' version and the archive another. -->
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.18</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
