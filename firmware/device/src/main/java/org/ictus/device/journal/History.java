@@ -76,7 +76,10 @@ public final class History {
         return episodes;
     }
 
-    /** Whether the device was last armed, with the program that has this fingerprint. */
+    /**
+     * Whether the device was last armed, with the program that has this fingerprint. That is not enough to resume, for
+     * which {@link Journal#earlierRun} gives all the terms.
+     */
     public boolean wasArmedWith(String fingerprint) {
         return armed && program.equals(fingerprint);
     }

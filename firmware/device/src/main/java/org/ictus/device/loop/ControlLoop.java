@@ -183,7 +183,7 @@ public final class ControlLoop {
         Throwable cause = failure.get();
         if (cause != null) {
             failure.set(null);
-            failed(cause);
+            recordAndDisarm(cause);
         }
     }
 
@@ -232,12 +232,12 @@ public final class ControlLoop {
                 cause.addSuppressed(second);
             }
         } finally {
-            failed(cause);
+            recordAndDisarm(cause);
             guard.arming().shutDown();
         }
     }
 
-    private void failed(Throwable cause) {
+    private void recordAndDisarm(Throwable cause) {
         guard.recorder().failed(clock.nowNanos(), cause);
         guard.arming().disarm(Fault.EXCEPTION);
     }
