@@ -20,22 +20,23 @@ final class BadBroker {
 
     private BadBroker() {}
 
-    static Table measure(Workbench bench, int minutes) throws IOException, InterruptedException {
-        Subject subject = Subject.narrowband(bench);
+    static MarkdownTable measure(ProcessLauncher launcher, int minutes) throws IOException, InterruptedException {
+        SyntheticRecording subject = SyntheticRecording.narrowband(launcher);
         Path image = subject.image();
-        bench.say("Hanging up on the firmware for " + minutes + " min");
-        Table table = new Table("Minute", "Attempts", "Threads", "Open files", "Resident MB", "Alarms", "Link records");
-        Path folder = Files.createTempDirectory(bench.folder(), "link");
+        launcher.say("Hanging up on the firmware for " + minutes + " min");
+        MarkdownTable table = new MarkdownTable(
+                "Minute", "Attempts", "Threads", "Open files", "Resident MB", "Alarms", "Link records");
+        Path folder = Files.createTempDirectory(launcher.folder(), "link");
         ScratchFolder scratch = new ScratchFolder(folder);
         try (scratch;
                 ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
             AtomicInteger attempts = new AtomicInteger();
             new Thread(() -> hangUp(server, attempts), "hang-up").start();
-            bench.ictus("keygen", "--out", folder).finish();
-            try (Child firmware = bench.own(
+            launcher.ictus("keygen", "--out", folder).finish();
+            try (ChildProcess firmware = launcher.own(
                     "run",
                     "--profile=" + subject.profile(),
-                    "--id=" + Cage.ID,
+                    "--id=" + LoopbackHost.ID,
                     "--state=" + folder.resolve("state"),
                     "--trust=" + folder.resolve("host.pub"),
                     "--image=" + image,
@@ -86,7 +87,7 @@ final class BadBroker {
     }
 
     /** The firmware prints a record once it is safely in the journal. */
-    private static long journalled(Child firmware, Kind kind) throws IOException {
+    private static long journalled(ChildProcess firmware, Kind kind) throws IOException {
         return firmware.output()
                 .lines()
                 .filter(line -> line.contains(" s  " + Words.of(kind) + " "))

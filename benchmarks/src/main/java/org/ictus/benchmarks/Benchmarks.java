@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         versionProvider = Shell.Version.class,
         description = "Measures what docs/performance.md reports, and prints it as Markdown. Needs Linux, and a"
                 + " machine that is otherwise idle.",
-        subcommands = {DrillCommand.class, FloorCommand.class})
+        subcommands = {DrillCommand.class, WakeUpLatencyCommand.class})
 public final class Benchmarks implements Callable<Integer> {
     private static final int MAX_MINUTES = 24 * 60;
 
@@ -81,22 +81,26 @@ public final class Benchmarks implements Callable<Integer> {
         Refusal.unlessWithin("--minutes", minutes, 1, MAX_MINUTES);
         Refusal.unlessWithin("--trains", trains, 1, Limits.MAX_TRAINS_PER_DAY);
         PrintWriter out = spec.commandLine().getOut();
-        Workbench bench = new Workbench(
+        ProcessLauncher launcher = new ProcessLauncher(
                 Path.of(System.getProperty("ictus.root", ".")),
                 spec.commandLine().getErr());
-        out.println(Workbench.machine());
+        out.println(ProcessLauncher.machine());
         for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
-            Table table = switch (part) {
-                case THROUGHPUT -> Throughput.measure(bench);
-                case STLMAX -> Lyapunov.measure(bench);
-                case REPLAY -> Scaling.ofReplay(bench);
-                case TRAINING -> Scaling.ofTraining(bench);
-                case FOOTPRINT -> Footprint.measure(bench);
-                case LINK -> BadBroker.measure(bench, minutes);
-                case DELIVERY -> Delivery.measure(bench, therapies, trains);
+            MarkdownTable table = switch (part) {
+                case THROUGHPUT -> Throughput.measure(launcher);
+                case STLMAX -> Lyapunov.measure(launcher);
+                case REPLAY -> Scaling.ofReplay(launcher);
+                case TRAINING -> Scaling.ofTraining(launcher);
+                case FOOTPRINT -> Footprint.measure(launcher);
+                case LINK -> BadBroker.measure(launcher, minutes);
+                case DELIVERY -> TrainDelivery.measure(launcher, therapies, trains);
                 case LATENCY ->
                     Latency.measure(
-                            bench, image == null ? Subject.wideband(bench).image() : image, minutes);
+                            launcher,
+                            image == null
+                                    ? SyntheticRecording.wideband(launcher).image()
+                                    : image,
+                            minutes);
             };
             out.println("\n## " + Words.of(part) + "\n\n" + table);
         }

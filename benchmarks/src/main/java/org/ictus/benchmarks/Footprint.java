@@ -17,27 +17,27 @@ final class Footprint {
 
     private Footprint() {}
 
-    static Table measure(Workbench bench) throws IOException, InterruptedException {
-        Table table =
-                new Table("32 channels at 12 kHz", "Seconds until it detects", "Peak MB", "Peak MB after two flashes");
-        Path image = Subject.wideband(bench).image();
-        try (Cage cage = new Cage(bench)) {
-            try (Child first = bench.own(cage.firmware("run", "--image", image))) {
+    static MarkdownTable measure(ProcessLauncher launcher) throws IOException, InterruptedException {
+        MarkdownTable table = new MarkdownTable(
+                "32 channels at 12 kHz", "Seconds until it detects", "Peak MB", "Peak MB after two flashes");
+        Path image = SyntheticRecording.wideband(launcher).image();
+        try (LoopbackHost host = new LoopbackHost(launcher)) {
+            try (ChildProcess first = launcher.own(host.firmware("run", "--image", image))) {
                 first.await(RUNNING);
             }
-            bench.say("Running the firmware, and then the simulator");
-            watch(table, "The firmware, on a test signal", bench.own(cage.firmware("run")), cage, image);
+            launcher.say("Running the firmware, and then the simulator");
+            watch(table, "The firmware, on a test signal", launcher.own(host.firmware("run")), host, image);
             watch(
                     table,
                     "`ictus device`, with the virtual animal",
-                    bench.ictus(cage.firmware("device", "--seizures-per-day", 480)),
-                    cage,
+                    launcher.ictus(host.firmware("device", "--seizures-per-day", 480)),
+                    host,
                     image);
         }
         return table;
     }
 
-    private static void watch(Table table, String name, Child firmware, Cage cage, Path image)
+    private static void watch(MarkdownTable table, String name, ChildProcess firmware, LoopbackHost host, Path image)
             throws IOException, InterruptedException {
         try (firmware) {
             firmware.await(RUNNING);
@@ -46,8 +46,8 @@ final class Footprint {
                     + new Units(front).stepSeconds() * front.windows().windowSteps();
             TimeUnit.SECONDS.sleep(RUN_SECONDS);
             double megabytes = firmware.peakMegabytes();
-            cage.flash(image, "");
-            cage.flash(image, "");
+            host.flash(image, "");
+            host.flash(image, "");
             table.row(name, startSeconds, megabytes, firmware.peakMegabytes());
         }
     }

@@ -31,28 +31,29 @@ final class Latency {
                         .collect(Collectors.joining());
     }
 
-    static Table measure(Workbench bench, Path image, int minutes) throws IOException, InterruptedException {
-        bench.say("Timing the loop for " + minutes + " min");
-        Table table = new Table("Delay", "Count", "Median", "99 %", "99.9 %", "Worst");
+    static MarkdownTable measure(ProcessLauncher launcher, Path image, int minutes)
+            throws IOException, InterruptedException {
+        launcher.say("Timing the loop for " + minutes + " min");
+        MarkdownTable table = new MarkdownTable("Delay", "Count", "Median", "99 %", "99.9 %", "Worst");
         int seconds = minutes * SECONDS_PER_MINUTE;
-        try (Cage cage = new Cage(bench);
+        try (LoopbackHost host = new LoopbackHost(launcher);
                 Connection watcher = Connection.open(
-                        Broker.at(cage.url()),
+                        Broker.at(host.url()),
                         List.of(Topics.ofEvery(Topics.Leaf.EEG), Topics.ofEvery(Topics.Leaf.FEATURES)),
                         Optional.empty())) {
-            Child firmware = bench.own(cage.firmware("run"));
-            Child floor;
+            ChildProcess firmware = launcher.own(host.firmware("run"));
+            ChildProcess floor;
             long previews = 0;
             try (firmware) {
                 firmware.await("(link) .*up");
-                cage.flash(image, Drill.AT_ALARMS);
-                cage.arm();
-                floor = bench.own("floor", seconds);
+                host.flash(image, Drill.AT_ALARMS);
+                host.arm();
+                floor = launcher.own("floor", seconds);
                 while (floor.seconds() < seconds) {
                     previews += watcher.receive(100).isPresent() ? 1 : 0;
-                    if (floor.seconds() > (cage.flashes() - 0.25) * SECONDS_PER_MINUTE) {
-                        cage.flash(image, Drill.AT_ALARMS);
-                        cage.arm();
+                    if (floor.seconds() > (host.flashes() - 0.25) * SECONDS_PER_MINUTE) {
+                        host.flash(image, Drill.AT_ALARMS);
+                        host.arm();
                     }
                 }
                 floor.finish();
@@ -64,7 +65,7 @@ final class Latency {
                     Locale.ROOT,
                     "Beside it: %d flashes, %d previews received, %d trains refused for a slow journal, %d faults. Peak"
                             + " resident memory: %.0f MB.",
-                    cage.flashes() - 1,
+                    host.flashes() - 1,
                     previews,
                     count(" cause=unrecorded;", printed),
                     count(" s  fault ", printed),

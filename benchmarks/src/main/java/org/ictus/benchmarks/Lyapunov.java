@@ -50,11 +50,11 @@ public class Lyapunov {
     /** For JMH. */
     public Lyapunov() {}
 
-    static Table measure(Workbench bench) throws RunnerException {
-        bench.say("Running JMH on STLmax");
-        Table table = new Table("STLmax on 32 channels at 200 Hz", "Times real time");
-        table.row("With the firmware's compiler", timesRealTime(bench, 1));
-        table.row("With the host's", timesRealTime(bench, 4));
+    static MarkdownTable measure(ProcessLauncher launcher) throws RunnerException {
+        launcher.say("Running JMH on STLmax");
+        MarkdownTable table = new MarkdownTable("STLmax on 32 channels at 200 Hz", "Times real time");
+        table.row("With the firmware's compiler", timesRealTime(launcher, 1));
+        table.row("With the host's", timesRealTime(launcher, 4));
         return table;
     }
 
@@ -67,11 +67,11 @@ public class Lyapunov {
         return total;
     }
 
-    private static double timesRealTime(Workbench bench, int compilerTier) throws RunnerException {
+    private static double timesRealTime(ProcessLauncher launcher, int compilerTier) throws RunnerException {
         Runner jmh = new Runner(new OptionsBuilder()
                 .include(Lyapunov.class.getName())
                 .jvmArgsAppend("-XX:TieredStopAtLevel=" + compilerTier)
-                .output(bench.file("jmh.log").toString())
+                .output(launcher.file("jmh.log").toString())
                 .shouldFailOnError(true)
                 .build());
         return jmh.runSingle().getPrimaryResult().getScore() / RATE_HZ;

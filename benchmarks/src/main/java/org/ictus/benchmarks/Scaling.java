@@ -15,21 +15,21 @@ final class Scaling {
     private Scaling() {}
 
     /** The file has just been written, so it is read from the page cache. */
-    static Table ofReplay(Workbench bench) throws IOException, InterruptedException {
-        Table table =
-                new Table("Channels", "Hours", "Seconds", "CPU seconds", "Times real time", "ns a sample", "Peak MB");
-        Subject base = Subject.wideband(bench);
+    static MarkdownTable ofReplay(ProcessLauncher launcher) throws IOException, InterruptedException {
+        MarkdownTable table = new MarkdownTable(
+                "Channels", "Hours", "Seconds", "CPU seconds", "Times real time", "ns a sample", "Peak MB");
+        SyntheticRecording base = SyntheticRecording.wideband(launcher);
         // Training on the short recording of each width keeps the long ones out of it.
         for (int[] size : new int[][] {{32, 2}, {32, 2 * TIMES}, {12, 4}, {12 * TIMES, 4}}) {
             Path image = base.repeated(1, size[0]).image();
-            Subject subject = base.repeated(size[1], size[0]);
-            List<Child> runs = new ArrayList<>();
+            SyntheticRecording subject = base.repeated(size[1], size[0]);
+            List<ChildProcess> runs = new ArrayList<>();
             for (int run = 0; run < REPLAYS; run++) {
-                runs.add(bench.ictus("replay", image, subject.recording(), "--out", bench.file("found"))
+                runs.add(launcher.ictus("replay", image, subject.recording(), "--out", launcher.file("found"))
                         .finish());
             }
-            runs.sort(Comparator.comparingDouble(Child::wallSeconds));
-            Child median = runs.get(REPLAYS / 2);
+            runs.sort(Comparator.comparingDouble(ChildProcess::wallSeconds));
+            ChildProcess median = runs.get(REPLAYS / 2);
             double samples = (double) subject.seconds() * subject.rateHz() * subject.channels();
             table.row(
                     subject.channels(),
@@ -44,19 +44,19 @@ final class Scaling {
         return table;
     }
 
-    static Table ofTraining(Workbench bench) throws IOException, InterruptedException {
-        Table table = new Table("Hours", "Seconds", "CPU seconds", "Peak MB, with -Xmx1g");
-        Subject base = Subject.narrowband(bench);
+    static MarkdownTable ofTraining(ProcessLauncher launcher) throws IOException, InterruptedException {
+        MarkdownTable table = new MarkdownTable("Hours", "Seconds", "CPU seconds", "Peak MB, with -Xmx1g");
+        SyntheticRecording base = SyntheticRecording.narrowband(launcher);
         for (int times : new int[] {1, TIMES}) {
-            Subject subject = base.repeated(times, base.channels());
-            Child run = bench.ictusWith(
+            SyntheticRecording subject = base.repeated(times, base.channels());
+            ChildProcess run = launcher.ictusWith(
                             "-Xmx1g",
                             "train",
                             subject.recording(),
                             "--profile",
                             subject.profile(),
                             "--out",
-                            bench.file("week.ictus"))
+                            launcher.file("week.ictus"))
                     .finish();
             table.row(subject.hours(), run.wallSeconds(), run.cpuSeconds(), run.peakMegabytes());
             Files.delete(subject.recording());

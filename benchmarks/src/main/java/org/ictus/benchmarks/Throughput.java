@@ -21,16 +21,16 @@ final class Throughput {
     /** What single precision may be off by. */
     private static final double FLOAT_TOLERANCE = 1e-3;
 
-    private final Workbench bench;
+    private final ProcessLauncher launcher;
     private final long checksum = Workload.checksum(false);
     private final Map<String, Double> samplesPerSecond = new LinkedHashMap<>();
 
-    private Throughput(Workbench bench) {
-        this.bench = bench;
+    private Throughput(ProcessLauncher launcher) {
+        this.launcher = launcher;
     }
 
-    static Table measure(Workbench bench) throws IOException, InterruptedException, RunnerException {
-        Throughput all = new Throughput(bench);
+    static MarkdownTable measure(ProcessLauncher launcher) throws IOException, InterruptedException, RunnerException {
+        Throughput all = new Throughput(launcher);
         Refusal.unless(
                 Workload.checksum(true) == all.checksum, "the vector path's sums differ from the scalar path's.");
         double reference = all.inC("C, the same arithmetic, -O2", 0, "-O2");
@@ -38,11 +38,11 @@ final class Throughput {
         all.inC("C, single precision, -O2", FLOAT_TOLERANCE, "-O2", "-DFLOATS");
         all.inSciPy("SciPy, blocks of 1 ms", Workload.BLOCK_FRAMES);
         all.inSciPy("SciPy, blocks of 100 ms", 100 * Workload.BLOCK_FRAMES);
-        bench.say("Running JMH");
-        Table table = new Table("Program", "Million samples a second", "Times the first");
+        launcher.say("Running JMH");
+        MarkdownTable table = new MarkdownTable("Program", "Million samples a second", "Times the first");
         Runner jmh = new Runner(new OptionsBuilder()
                 .include(Workload.class.getName())
-                .output(bench.file("jmh.log").toString())
+                .output(launcher.file("jmh.log").toString())
                 .shouldFailOnError(true)
                 .build());
         for (RunResult run : jmh.run()) {
@@ -70,9 +70,9 @@ final class Throughput {
     }
 
     private double inC(String name, double tolerance, String... flags) throws IOException, InterruptedException {
-        Path program = bench.file("workload");
-        bench.other(Stream.concat(
-                                Stream.of("cc", bench.source("benchmarks/baselines/workload.c"), "-o", program),
+        Path program = launcher.file("workload");
+        launcher.other(Stream.concat(
+                                Stream.of("cc", launcher.source("benchmarks/baselines/workload.c"), "-o", program),
                                 Stream.of(flags))
                         .toArray())
                 .finish();
@@ -80,15 +80,18 @@ final class Throughput {
     }
 
     private void inSciPy(String name, int blockFrames) throws IOException, InterruptedException {
-        Stream<Object> script = Stream.of("python3", bench.source("benchmarks/baselines/workload.py"));
+        Stream<Object> script = Stream.of("python3", launcher.source("benchmarks/baselines/workload.py"));
         baseline(name, FLOAT_TOLERANCE, Stream.concat(Stream.concat(script, coefficients()), Stream.of(blockFrames)));
     }
 
     private double baseline(String name, double tolerance, Stream<Object> command)
             throws IOException, InterruptedException {
-        bench.say("Running " + name);
-        long[] printed = Stream.of(
-                        bench.other(command.toArray()).finish().output().strip().split(" "))
+        launcher.say("Running " + name);
+        long[] printed = Stream.of(launcher.other(command.toArray())
+                        .finish()
+                        .output()
+                        .strip()
+                        .split(" "))
                 .mapToLong(Long::parseLong)
                 .toArray();
         Refusal.unless(

@@ -17,7 +17,7 @@ public final class Acquisition implements AutoCloseable {
 
     private final Clock portsClock;
     private final FrameRing ring;
-    private final Driver driver;
+    private final ConverterDriver driver;
     private Optional<Thread> thread = Optional.empty();
     private Clock clock;
     private long dueNanos;
@@ -112,7 +112,7 @@ public final class Acquisition implements AutoCloseable {
         }
     }
 
-    private static Driver driver(Hookup hookup, Sampling sampling, Ports ports, FrameRing ring) {
+    private static ConverterDriver driver(Hookup hookup, Sampling sampling, Ports ports, FrameRing ring) {
         Clock clock = ports.clock();
         if (hookup instanceof Hookup.Mcp3208 chip) {
             return new PacedDriver(new Mcp3208Driver(chip, sampling, ports), sampling, clock, ring);

@@ -9,7 +9,7 @@ import org.ictus.hal.port.SpiBus;
 import org.ictus.hal.port.SpiMessage;
 
 /** The ADS1299 on its own oscillator and reference, in continuous-read mode. The bias drive stays off. */
-final class Ads1299Driver implements Driver {
+final class Ads1299Driver implements ConverterDriver {
     static final int FRAME_BYTES = 27;
 
     private static final int INPUTS = 8;
@@ -58,7 +58,7 @@ final class Ads1299Driver implements Driver {
     private final SpiMessage frame;
     private final InputLine notReady;
     private final Timebase timebase;
-    private final Narrower narrower;
+    private final SampleNarrower narrower;
     private final byte[] zeros = new byte[FRAME_BYTES];
     private final byte[] reply = new byte[FRAME_BYTES];
     private final int[] codes;
@@ -79,7 +79,7 @@ final class Ads1299Driver implements Driver {
         this.frame = bus.prepare(1, FRAME_BYTES);
         this.notReady = ports.openInput(hookup.drdyGpio());
         this.timebase = new Timebase(sampling.rateHz(), TOLERANCE_PPM);
-        this.narrower = new Narrower(sampling, FULL_SCALE_PICOVOLTS / hookup.gain() / (1 << 23));
+        this.narrower = new SampleNarrower(sampling, FULL_SCALE_PICOVOLTS / hookup.gain() / (1 << 23));
         this.codes = new int[inputs.length];
         this.sample = new short[inputs.length];
     }

@@ -7,7 +7,7 @@ import org.ictus.hal.FrameTime;
  * Paces a chip that converts when it is told to. Each frame has its absolute time, so lateness never adds up, and one
  * whose successor is already due is lost rather than taken at the wrong time.
  */
-final class PacedDriver implements Driver {
+final class PacedDriver implements ConverterDriver {
     private final Chip chip;
     private final Clock clock;
     private final FrameRing ring;
@@ -19,7 +19,7 @@ final class PacedDriver implements Driver {
 
     /** What differs between such chips. */
     interface Chip {
-        /** As {@link Driver#start()}. */
+        /** As {@link ConverterDriver#start()}. */
         void start();
 
         /** Converts every channel now. Returns false if the answer cannot be trusted. */

@@ -11,7 +11,7 @@ import org.ictus.hal.port.HardwareFault;
  * Turns the bytes of a converter that sends numbered packets into frames. After damage it drops a byte at a time until
  * a whole packet lines up again, and the packets' counter then says how much was lost.
  */
-final class StreamDriver implements Driver {
+final class StreamDriver implements ConverterDriver {
     private static final long POLL_NANOS = 250_000;
     private static final long FIRST_PACKET_NANOS = 3_000_000_000L;
     private static final long BACKLOG_NANOS = 2_000_000_000L;

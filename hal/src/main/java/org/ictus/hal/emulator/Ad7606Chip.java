@@ -12,8 +12,8 @@ final class Ad7606Chip implements SpiChip {
     /** The GPIO that each control pin is wired to. */
     record Wiring(int convst, int busy, int reset) {}
 
-    private final FrontEnd frontEnd;
-    private final Faults faults;
+    private final AnalogueFrontEnd frontEnd;
+    private final ActiveFaults faults;
     private final double countsPerVolt;
     private final Wiring wiring;
     private final byte[] held = new byte[2 * CHANNELS];
@@ -23,11 +23,11 @@ final class Ad7606Chip implements SpiChip {
     private boolean converting;
     private long doneNanos;
 
-    Ad7606Chip(Voltages voltages, Flaws flaws, Faults faults, int rangeVolts, Wiring wiring) {
+    Ad7606Chip(Voltages voltages, Flaws flaws, ActiveFaults faults, int rangeVolts, Wiring wiring) {
         if (rangeVolts != 5 && rangeVolts != 10) {
             throw new IllegalArgumentException("an AD7606 has no range of " + rangeVolts + " V");
         }
-        this.frontEnd = new FrontEnd(voltages, flaws, CHANNELS, 16, 0);
+        this.frontEnd = new AnalogueFrontEnd(voltages, flaws, CHANNELS, 16, 0);
         this.faults = faults;
         this.countsPerVolt = 32_768.0 / rangeVolts;
         this.wiring = wiring;

@@ -25,7 +25,7 @@ final class Ads1299Chip implements SpiChip {
     private static final int WREG = 0x40;
 
     private final Ads1299Converters converters;
-    private final Faults faults;
+    private final ActiveFaults faults;
     private final Oscillator oscillator;
     private final int drdyGpio;
     private final byte[] frame = new byte[Ads1299Converters.FRAME_BYTES];
@@ -36,7 +36,7 @@ final class Ads1299Chip implements SpiChip {
     private boolean standby;
     private boolean unread;
 
-    Ads1299Chip(Voltages voltages, Flaws flaws, Faults faults, int drdyGpio) {
+    Ads1299Chip(Voltages voltages, Flaws flaws, ActiveFaults faults, int drdyGpio) {
         this.converters = new Ads1299Converters(voltages, flaws, faults);
         this.faults = faults;
         this.oscillator = new Oscillator(CLOCK_HZ, flaws.of(Flaw.DRIFT_PPM));

@@ -21,13 +21,13 @@ final class Ads1299Converters {
     private static final double REFERENCE_VOLTS = 4.5;
     private static final double REFERENCE_RISE_NANOS = 150e6;
 
-    private final FrontEnd frontEnd;
-    private final Faults faults;
+    private final AnalogueFrontEnd frontEnd;
+    private final ActiveFaults faults;
     private final byte[] registers = RESET_VALUES.clone();
     private long referenceOnNanos;
 
-    Ads1299Converters(Voltages voltages, Flaws flaws, Faults faults) {
-        this.frontEnd = new FrontEnd(voltages, flaws, CHANNELS, 24, 0);
+    Ads1299Converters(Voltages voltages, Flaws flaws, ActiveFaults faults) {
+        this.frontEnd = new AnalogueFrontEnd(voltages, flaws, CHANNELS, 24, 0);
         this.faults = faults;
     }
 

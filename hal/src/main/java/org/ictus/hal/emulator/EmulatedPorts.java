@@ -21,16 +21,16 @@ public final class EmulatedPorts implements Ports {
 
     private final Object lock = new Object();
     private final Clock clock;
-    private final Faults faults;
+    private final ActiveFaults faults;
     private final Chip chip;
-    private final Wires wires;
+    private final GpioLines gpioLines;
     private int closings;
 
-    private EmulatedPorts(Clock clock, Flaws flaws, Function<Faults, Chip> maker) {
+    private EmulatedPorts(Clock clock, Flaws flaws, Function<ActiveFaults, Chip> maker) {
         this.clock = clock;
-        this.faults = new Faults(flaws.seed());
+        this.faults = new ActiveFaults(flaws.seed());
         this.chip = maker.apply(faults);
-        this.wires = new Wires(chip);
+        this.gpioLines = new GpioLines(chip);
         chip.powerUp(clock.nowNanos());
     }
 
@@ -97,20 +97,20 @@ public final class EmulatedPorts implements Ports {
      */
     public boolean level(int gpio) {
         synchronized (lock) {
-            return chip.drives(gpio) ? chip.signal(advance()) : wires.level(gpio);
+            return chip.drives(gpio) ? chip.signal(advance()) : gpioLines.level(gpio);
         }
     }
 
     public void drive(int gpio, boolean high) {
         synchronized (lock) {
-            wires.drive(gpio, high, advance());
+            gpioLines.drive(gpio, high, advance());
         }
     }
 
     /** Tells {@code listener} of each change of a plain wire, on the thread that made it. */
     public void watch(int gpio, OutputLine listener) {
         synchronized (lock) {
-            wires.watch(gpio, listener);
+            gpioLines.watch(gpio, listener);
         }
     }
 
@@ -131,7 +131,7 @@ public final class EmulatedPorts implements Ports {
                     throw new HardwareFault(device + " cannot carry " + transfers + " transfers of " + bytesEach
                             + " bytes; use from 1 to " + MAX_TRANSFERS + " transfers.");
                 }
-                Exchange exchange = new Exchange(spiChip, faults, mode, speedHz, transfers, bytesEach);
+                SpiExchange exchange = new SpiExchange(spiChip, faults, mode, speedHz, transfers, bytesEach);
                 return (sent, received) -> {
                     synchronized (lock) {
                         return opened == closings && exchange.run(sent, received, advance());
@@ -144,12 +144,12 @@ public final class EmulatedPorts implements Ports {
     @Override
     public OutputLine openOutput(int gpio) {
         synchronized (lock) {
-            wires.claim(gpio, true, advance());
+            gpioLines.claim(gpio, true, advance());
             int opened = closings;
             return active -> {
                 synchronized (lock) {
                     if (opened == closings) {
-                        wires.set(gpio, active, advance());
+                        gpioLines.set(gpio, active, advance());
                     }
                 }
             };
@@ -159,7 +159,7 @@ public final class EmulatedPorts implements Ports {
     @Override
     public InputLine openInput(int gpio) {
         synchronized (lock) {
-            wires.claim(gpio, false, advance());
+            gpioLines.claim(gpio, false, advance());
             return () -> level(gpio);
         }
     }
@@ -184,7 +184,7 @@ public final class EmulatedPorts implements Ports {
                 throw absent(name);
             }
             advance();
-            Pipe pipe = program.serverOn(port).orElseThrow(() -> absent(name));
+            StreamBuffer pipe = program.serverOn(port).orElseThrow(() -> absent(name));
             return new Connection(name, pipe, (bytes, nanos) -> program.receive(port, bytes, nanos));
         }
     }
@@ -193,7 +193,7 @@ public final class EmulatedPorts implements Ports {
     @Override
     public void close() {
         synchronized (lock) {
-            wires.release(advance());
+            gpioLines.release(advance());
             chip.hangUp();
             closings++;
         }
@@ -211,11 +211,11 @@ public final class EmulatedPorts implements Ports {
 
     private final class Connection implements ByteStream {
         private final String name;
-        private final Pipe pipe;
+        private final StreamBuffer pipe;
         private final int number;
         private final ObjLongConsumer<byte[]> listener;
 
-        Connection(String name, Pipe pipe, ObjLongConsumer<byte[]> listener) {
+        Connection(String name, StreamBuffer pipe, ObjLongConsumer<byte[]> listener) {
             this.name = name;
             this.pipe = pipe;
             this.number = pipe.open();

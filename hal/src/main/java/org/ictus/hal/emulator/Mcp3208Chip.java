@@ -8,12 +8,12 @@ final class Mcp3208Chip implements SpiChip {
     private static final int REQUEST_BITS = 4;
     private static final int NULL_BIT = 6;
 
-    private final FrontEnd frontEnd;
-    private final Faults faults;
+    private final AnalogueFrontEnd frontEnd;
+    private final ActiveFaults faults;
     private final double referenceVolts;
 
-    Mcp3208Chip(Voltages voltages, Flaws flaws, Faults faults, double referenceVolts) {
-        this.frontEnd = new FrontEnd(voltages, flaws, CHANNELS, BITS, referenceVolts / 2);
+    Mcp3208Chip(Voltages voltages, Flaws flaws, ActiveFaults faults, double referenceVolts) {
+        this.frontEnd = new AnalogueFrontEnd(voltages, flaws, CHANNELS, BITS, referenceVolts / 2);
         this.faults = faults;
         this.referenceVolts = referenceVolts;
     }

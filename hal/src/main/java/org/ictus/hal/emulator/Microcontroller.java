@@ -12,15 +12,15 @@ import java.util.zip.CRC32;
  * frames × channels × i16 | u32 CRC-32 of all before it                                  (little-endian)
  * </pre>
  */
-final class Microcontroller extends Sender implements Chip {
+final class Microcontroller extends FrameSender implements Chip {
     private static final int HEADER_BYTES = 14;
     private static final int MAX_CHANNELS = 128;
     private static final int MAX_SAMPLES = 2048;
     private static final int BUFFER_BYTES = 1 << 16;
 
-    private final FrontEnd frontEnd;
-    private final Faults faults;
-    private final Pipe pipe;
+    private final AnalogueFrontEnd frontEnd;
+    private final ActiveFaults faults;
+    private final StreamBuffer pipe;
     private final int rateHz;
     private final int channels;
     private final int frames;
@@ -32,14 +32,15 @@ final class Microcontroller extends Sender implements Chip {
     private boolean poweredBefore;
     private int missedBytes;
 
-    Microcontroller(Voltages voltages, Flaws flaws, Faults faults, int rateHz, int channels, double voltsPerCount) {
+    Microcontroller(
+            Voltages voltages, Flaws flaws, ActiveFaults faults, int rateHz, int channels, double voltsPerCount) {
         super(rateHz, flaws);
         if (channels < 1 || channels > MAX_CHANNELS || rateHz < 1 || rateHz > 0xFFFF) {
             throw new IllegalArgumentException("a packet cannot hold " + channels + " channels at " + rateHz + " Hz");
         }
-        this.frontEnd = new FrontEnd(voltages, flaws, channels, 16, 0);
+        this.frontEnd = new AnalogueFrontEnd(voltages, flaws, channels, 16, 0);
         this.faults = faults;
-        this.pipe = new Pipe(BUFFER_BYTES, faults);
+        this.pipe = new StreamBuffer(BUFFER_BYTES, faults);
         this.rateHz = rateHz;
         this.channels = channels;
         this.frames = Math.max(1, Math.min(rateHz / 1000, MAX_SAMPLES / channels));
@@ -50,7 +51,7 @@ final class Microcontroller extends Sender implements Chip {
     }
 
     /** The pipe for a port that is being opened, which misses the start of the packet on its way. */
-    Pipe attach() {
+    StreamBuffer attach() {
         missedBytes = 1 + faults.anyBelow(bytes.length - 1);
         return pipe;
     }

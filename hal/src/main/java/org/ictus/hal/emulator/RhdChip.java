@@ -33,8 +33,8 @@ final class RhdChip implements SpiChip {
     private static final int CHIP_ID = 63;
     private static final int RHD2164_ID = 4;
 
-    private final FrontEnd frontEnd;
-    private final Faults faults;
+    private final AnalogueFrontEnd frontEnd;
+    private final ActiveFaults faults;
     private final int amplifiers;
     private final int[] registers = new int[64];
     private final double[] baselineCounts;
@@ -44,8 +44,8 @@ final class RhdChip implements SpiChip {
     private boolean calibrated;
     private int lastChannel;
 
-    RhdChip(Voltages voltages, Flaws flaws, Faults faults, int amplifiers) {
-        this.frontEnd = new FrontEnd(voltages, flaws, amplifiers, 16, 0);
+    RhdChip(Voltages voltages, Flaws flaws, ActiveFaults faults, int amplifiers) {
+        this.frontEnd = new AnalogueFrontEnd(voltages, flaws, amplifiers, 16, 0);
         this.faults = faults;
         this.amplifiers = amplifiers;
         this.baselineCounts = new double[amplifiers];

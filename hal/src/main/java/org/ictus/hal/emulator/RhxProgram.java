@@ -24,27 +24,27 @@ final class RhxProgram implements Chip {
     // Writes closer together than this are read as one, as TCP may deliver them, so a missing semicolon shows.
     private static final long READ_DELAY_NANOS = 1_000_000;
 
-    private final Faults faults;
+    private final ActiveFaults faults;
     private final int rateHz;
     private final RhxWaveforms waveforms;
-    private final Pipe replies;
+    private final StreamBuffer replies;
     private final StringBuilder received = new StringBuilder();
     private final BitSet enabled = new BitSet();
     private long readNanos;
     private int blocksPerWrite = 10;
     private boolean running;
 
-    RhxProgram(Voltages voltages, Flaws flaws, Faults faults, int rateHz) {
+    RhxProgram(Voltages voltages, Flaws flaws, ActiveFaults faults, int rateHz) {
         if (!RATES_HZ.contains(rateHz)) {
             throw new IllegalArgumentException("RHX has no rate of " + rateHz + " Hz, only " + RATES_HZ);
         }
         this.faults = faults;
         this.rateHz = rateHz;
         this.waveforms = new RhxWaveforms(voltages, flaws, faults, rateHz);
-        this.replies = new Pipe(1 << 16, faults);
+        this.replies = new StreamBuffer(1 << 16, faults);
     }
 
-    Optional<Pipe> serverOn(int port) {
+    Optional<StreamBuffer> serverOn(int port) {
         return switch (port) {
             case COMMAND_PORT -> Optional.of(replies);
             case WAVEFORM_PORT -> Optional.of(waveforms.pipe());

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.BitSet;
 
 /** The waveform server of Intan's RHX: blocks of a magic number and 128 frames, each a counter and its samples. */
-final class RhxWaveforms extends Sender {
+final class RhxWaveforms extends FrameSender {
     static final int CHANNELS = 32;
     static final int MAX_BLOCKS_PER_WRITE = 100;
 
@@ -13,22 +13,22 @@ final class RhxWaveforms extends Sender {
     private static final int BLOCK_FRAMES = 128;
     private static final int BUFFER_BYTES = 1 << 21;
 
-    private final FrontEnd frontEnd;
-    private final Faults faults;
-    private final Pipe pipe;
+    private final AnalogueFrontEnd frontEnd;
+    private final ActiveFaults faults;
+    private final StreamBuffer pipe;
     private final byte[] bytes = new byte[MAX_BLOCKS_PER_WRITE * blockBytes(CHANNELS)];
     private final ByteBuffer batch = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     private int[] channels = {};
     private int blocksPerWrite = 1;
 
-    RhxWaveforms(Voltages voltages, Flaws flaws, Faults faults, int rateHz) {
+    RhxWaveforms(Voltages voltages, Flaws flaws, ActiveFaults faults, int rateHz) {
         super(rateHz, flaws);
-        this.frontEnd = new FrontEnd(voltages, flaws, CHANNELS, 16, 0);
+        this.frontEnd = new AnalogueFrontEnd(voltages, flaws, CHANNELS, 16, 0);
         this.faults = faults;
-        this.pipe = new Pipe(BUFFER_BYTES, faults);
+        this.pipe = new StreamBuffer(BUFFER_BYTES, faults);
     }
 
-    Pipe pipe() {
+    StreamBuffer pipe() {
         return pipe;
     }
 

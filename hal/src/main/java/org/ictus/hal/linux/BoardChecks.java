@@ -9,28 +9,28 @@ final class BoardChecks {
     /** A Raspberry Pi starts to slow its cores here. */
     private static final long THROTTLING_CELSIUS = 80;
 
-    private final Machine machine;
+    private final SystemFiles system;
 
-    BoardChecks(Machine machine) {
-        this.machine = machine;
+    BoardChecks(SystemFiles system) {
+        this.system = system;
     }
 
     List<Finding> run() {
         List<Finding> findings = new ArrayList<>(List.of(model()));
-        machine.list("/sys/class/hwmon", "hwmon").stream()
-                .filter(sensor -> machine.text(sensor + "/name").orElse("").equals("rpi_volt"))
-                .flatMap(sensor -> machine.number(sensor + "/in0_lcrit_alarm").stream())
+        system.list("/sys/class/hwmon", "hwmon").stream()
+                .filter(sensor -> system.text(sensor + "/name").orElse("").equals("rpi_volt"))
+                .flatMap(sensor -> system.number(sensor + "/in0_lcrit_alarm").stream())
                 .forEach(alarm -> findings.add(power(alarm != 0)));
-        machine.number("/sys/class/thermal/thermal_zone0/temp")
+        system.number("/sys/class/thermal/thermal_zone0/temp")
                 .ifPresent(milliCelsius -> findings.add(temperature(milliCelsius / 1000)));
-        if (machine.has("/run/systemd/timesync")) {
+        if (system.has("/run/systemd/timesync")) {
             findings.add(date());
         }
         return findings;
     }
 
     private Finding model() {
-        String model = machine.text("/sys/firmware/devicetree/base/model").orElse("this machine");
+        String model = system.text("/sys/firmware/devicetree/base/model").orElse("this machine");
         return model.startsWith("Raspberry Pi")
                 ? Finding.ok("board", model)
                 : Finding.warning("board", model + " is not a Raspberry Pi", "# run this on the board");
@@ -52,7 +52,7 @@ final class BoardChecks {
     }
 
     private Finding date() {
-        return machine.has("/run/systemd/timesync/synchronized")
+        return system.has("/run/systemd/timesync/synchronized")
                 ? Finding.ok("date", "set from the network")
                 : Finding.warning(
                         "date",

@@ -9,15 +9,15 @@ import org.ictus.hal.linux.Doctor.Needs;
 
 /** The SPI device, the serial port and the watchdog. */
 final class DeviceChecks {
-    private final Machine machine;
-    private final Account account;
-    private final Mends mends;
+    private final SystemFiles system;
+    private final ProcessUser account;
+    private final FixCommands fixes;
     private final List<Finding> findings = new ArrayList<>();
 
-    DeviceChecks(Machine machine) {
-        this.machine = machine;
-        account = new Account(machine);
-        mends = new Mends(machine);
+    DeviceChecks(SystemFiles system) {
+        this.system = system;
+        account = new ProcessUser(system);
+        fixes = new FixCommands(system);
     }
 
     List<Finding> run(Needs needs) {
@@ -29,7 +29,7 @@ final class DeviceChecks {
 
     /** Returns whether it is there. */
     private boolean device(String check, String device, String group, String whenMissing) {
-        boolean there = machine.has(device);
+        boolean there = system.has(device);
         findings.add(
                 there
                         ? account.access(check, device, group)
@@ -40,15 +40,15 @@ final class DeviceChecks {
     private void spi(Doctor.Spi spi) {
         Matcher name = Pattern.compile("/dev/spidev([1-6])\\.([0-2])").matcher(spi.device());
         String turnOn = name.matches()
-                ? mends.addOverlay("spi" + name.group(1) + "-" + (Integer.parseInt(name.group(2)) + 1) + "cs")
-                : "sudo raspi-config nonint do_spi 0" + Mends.THEN_REBOOT;
+                ? fixes.addOverlay("spi" + name.group(1) + "-" + (Integer.parseInt(name.group(2)) + 1) + "cs")
+                : "sudo raspi-config nonint do_spi 0" + FixCommands.THEN_REBOOT;
         device("SPI", spi.device(), "spi", turnOn);
 
-        long haveBytes = machine.spiBufferBytes();
+        long haveBytes = system.spiBufferBytes();
         long wantBytes =
                 Spidev.bufferBytesFor(Math.min(spi.transfers(), Spidev.MOST_TRANSFERS_A_CALL), spi.bytesEach());
         String found = haveBytes + " bytes, and a message takes " + wantBytes;
-        String mend = mends.setKernelArgument("spidev.bufsiz", Math.max(65_536, wantBytes));
+        String mend = fixes.setKernelArgument("spidev.bufsiz", Math.max(65_536, wantBytes));
         if (wantBytes <= haveBytes) {
             findings.add(Finding.ok("SPI buffer", found));
         } else if (Spidev.bufferBytesFor(1, spi.bytesEach()) <= haveBytes) {
@@ -60,21 +60,21 @@ final class DeviceChecks {
 
     private void serial(String device) {
         String turnOn = isOnHeader(device)
-                ? "sudo raspi-config nonint do_serial_hw 0" + Mends.THEN_REBOOT
+                ? "sudo raspi-config nonint do_serial_hw 0" + FixCommands.THEN_REBOOT
                 : "ls /dev/serial/by-id  # after plugging it in with a cable that carries data";
         if (!device("serial port", device, "dialout", turnOn)) {
             return;
         }
-        String node = machine.nodeName(device);
+        String node = system.nodeName(device);
         List<String> consoles =
-                List.of(machine.text("/sys/class/tty/console/active").orElse("").split(" "));
+                List.of(system.text("/sys/class/tty/console/active").orElse("").split(" "));
         if (consoles.contains(node)) {
             findings.add(Finding.failed(
                     "serial console",
                     "the kernel's console and a login prompt also use " + device,
-                    "sudo raspi-config nonint do_serial_cons 1" + Mends.THEN_REBOOT));
+                    "sudo raspi-config nonint do_serial_cons 1" + FixCommands.THEN_REBOOT));
         }
-        machine.number("/sys/class/tty/" + node + "/device/latency_timer")
+        system.number("/sys/class/tty/" + node + "/device/latency_timer")
                 .ifPresent(millis -> findings.add(latency(millis)));
     }
 
@@ -90,28 +90,28 @@ final class DeviceChecks {
                 : Finding.warning(
                         "serial latency",
                         found,
-                        Mends.write(rule, "/etc/udev/rules.d/99-ictus-latency.rules") + Mends.THEN_REBOOT);
+                        FixCommands.write(rule, "/etc/udev/rules.d/99-ictus-latency.rules") + FixCommands.THEN_REBOOT);
     }
 
     private void watchdog(String device) {
-        if (!device("watchdog", device, "watchdog", mends.addParameter("watchdog=on"))) {
+        if (!device("watchdog", device, "watchdog", fixes.addParameter("watchdog=on"))) {
             return;
         }
-        String node = machine.nodeName(device);
+        String node = system.nodeName(device);
         String folder = "/sys/class/watchdog/" + (node.equals("watchdog") ? "watchdog0" : node);
         // Only a warning, because the holder may be the firmware itself.
-        if (machine.text(folder + "/state").orElse("").equals("active")) {
+        if (system.text(folder + "/state").orElse("").equals("active")) {
             findings.add(Finding.warning(
                     "watchdog holder",
                     device + " is already running; unless Ictus started it, systemd holds it and Ictus cannot",
                     "sudo mkdir -p /etc/systemd/system.conf.d && printf '[Manager]\\nRuntimeWatchdogSec=0\\n'"
-                            + " | sudo tee /etc/systemd/system.conf.d/99-ictus.conf" + Mends.THEN_REBOOT));
+                            + " | sudo tee /etc/systemd/system.conf.d/99-ictus.conf" + FixCommands.THEN_REBOOT));
         }
-        if (machine.number(folder + "/nowayout").orElse(0L) != 0) {
+        if (system.number(folder + "/nowayout").orElse(0L) != 0) {
             findings.add(Finding.warning(
                     "watchdog stop",
                     device + " cannot be disarmed, so stopping the firmware restarts the board",
-                    mends.setKernelArgument("bcm2835_wdt.nowayout", 0)));
+                    fixes.setKernelArgument("bcm2835_wdt.nowayout", 0)));
         }
     }
 }

@@ -41,7 +41,7 @@ enum DeviceKind {
     }
 
     /** For the failed {@code result} of opening, locking or first asking something of {@code path}. */
-    HardwareFault fault(Kernel kernel, String path, int result) {
+    HardwareFault fault(SystemCalls kernel, String path, int result) {
         return new HardwareFault(
                 switch (-result) {
                     case Abi.ENOENT, Abi.ENODEV, Abi.ENXIO -> path + " is missing; " + whenMissing;

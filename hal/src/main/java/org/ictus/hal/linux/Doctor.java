@@ -69,15 +69,15 @@ public final class Doctor {
 
     /** {@code root} holds proc, sys, dev, etc and boot, so on a board it is /. Only checks that apply are listed. */
     public static List<Finding> examine(Path root, Needs needs) {
-        Machine machine = new Machine(root);
-        if (!machine.has("/proc/self/status")) {
+        SystemFiles system = new SystemFiles(root);
+        if (!system.has("/proc/self/status")) {
             return List.of(Finding.failed("system", "this is not Linux", "# run this on the board"));
         }
         return Stream.of(
-                        new BoardChecks(machine).run(),
-                        new DeviceChecks(machine).run(needs),
-                        new GpioChecks(machine).run(needs),
-                        new TimingChecks(machine).run(needs))
+                        new BoardChecks(system).run(),
+                        new DeviceChecks(system).run(needs),
+                        new GpioChecks(system).run(needs),
+                        new TimingChecks(system).run(needs))
                 .flatMap(List::stream)
                 .toList();
     }

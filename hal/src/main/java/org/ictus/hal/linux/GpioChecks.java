@@ -16,10 +16,10 @@ final class GpioChecks {
     /** Pulled low at boot, and part of neither SPI 0, SPI 1 nor the serial port. */
     private static final List<Integer> QUIET_LINES = List.of(22, 23, 24, 25, 26, 27, 12, 13);
 
-    private final Machine machine;
+    private final SystemFiles system;
 
-    GpioChecks(Machine machine) {
-        this.machine = machine;
+    GpioChecks(SystemFiles system) {
+        this.system = system;
     }
 
     List<Finding> run(Needs needs) {
@@ -36,10 +36,10 @@ final class GpioChecks {
 
     /** Labels cannot be read without opening the chips, but one udev rule covers them all. */
     private Finding access() {
-        List<String> chips = machine.list("/dev", "gpiochip");
+        List<String> chips = system.list("/dev", "gpiochip");
         return chips.isEmpty()
                 ? Finding.failed("GPIO", "there is no /dev/gpiochip", "# run this on the board")
-                : new Account(machine).access("GPIO", chips.get(0), "gpio");
+                : new ProcessUser(system).access("GPIO", chips.get(0), "gpio");
     }
 
     private Finding wiring(Needs needs) {
@@ -61,7 +61,7 @@ final class GpioChecks {
     /** SPI 0 has its pins whenever it is on, whether or not this rig uses it. */
     private Map<Integer, String> takenByBuses(Needs needs) {
         Map<Integer, String> taken = new HashMap<>();
-        List<String> devices = new ArrayList<>(machine.list("/dev", "spidev"));
+        List<String> devices = new ArrayList<>(system.list("/dev", "spidev"));
         needs.spi().ifPresent(spi -> devices.add(spi.device()));
         for (String device : devices) {
             List<Integer> pins = switch (device) {
@@ -94,10 +94,10 @@ final class GpioChecks {
 
     private Finding levelAfterACrash() {
         // A kernel may hold both drivers, and the parameter sets only the one that drives the header.
-        boolean rp1 = machine.find("/sys/firmware/devicetree/base/compatible", "(bcm2712)")
+        boolean rp1 = system.find("/sys/firmware/devicetree/base/compatible", "(bcm2712)")
                 .isPresent();
         String module = rp1 ? "pinctrl_rp1" : "pinctrl_bcm2835";
-        String persists = machine.text("/sys/module/" + module + "/parameters/persist_gpio_outputs")
+        String persists = system.text("/sys/module/" + module + "/parameters/persist_gpio_outputs")
                 .orElse("");
         return switch (persists) {
             case "N" -> Finding.ok("strict_gpiod", "an output is let go when the firmware dies");
@@ -105,12 +105,12 @@ final class GpioChecks {
                 Finding.warning(
                         "strict_gpiod",
                         "an output keeps its level if the firmware is killed, so a stimulator could stay on",
-                        new Mends(machine).addParameter("strict_gpiod"));
+                        new FixCommands(system).addParameter("strict_gpiod"));
             default ->
                 Finding.warning(
                         "strict_gpiod",
                         "this kernel does not say whether an output keeps its level if the firmware is killed",
-                        "sudo apt update && sudo apt full-upgrade" + Mends.THEN_REBOOT);
+                        "sudo apt update && sudo apt full-upgrade" + FixCommands.THEN_REBOOT);
         };
     }
 

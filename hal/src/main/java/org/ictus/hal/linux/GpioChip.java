@@ -8,12 +8,12 @@ import org.ictus.hal.port.HardwareFault;
 
 /** The controller behind the 40-pin header, through the GPIO character device. Its lines outlive it. */
 final class GpioChip implements Resource {
-    private final Kernel kernel;
-    private final Descriptor file;
+    private final SystemCalls kernel;
+    private final OpenDescriptor file;
     private final String path;
     private final int lines;
 
-    private GpioChip(Kernel kernel, Descriptor file, String path, int lines) {
+    private GpioChip(SystemCalls kernel, OpenDescriptor file, String path, int lines) {
         this.kernel = kernel;
         this.file = file;
         this.path = path;
@@ -21,15 +21,15 @@ final class GpioChip implements Resource {
     }
 
     /** By label, because its number differs between models and kernels. {@code gpio} is only named in a fault. */
-    static GpioChip find(Kernel kernel, Machine machine, int gpio) {
+    static GpioChip find(SystemCalls kernel, SystemFiles system, int gpio) {
         List<HardwareFault> unopened = new ArrayList<>();
-        for (String path : machine.list("/dev", "gpiochip")) {
+        for (String path : system.list("/dev", "gpiochip")) {
             int fd = kernel.open(path, Abi.O_RDWR);
             if (fd < 0) {
                 unopened.add(DeviceKind.GPIO.fault(kernel, path, fd));
                 continue;
             }
-            Descriptor file = new Descriptor(kernel, fd);
+            OpenDescriptor file = new OpenDescriptor(kernel, fd);
             ByteBuffer info = Structs.allocate(Abi.GPIOCHIP_INFO_BYTES);
             if (file.ioctl(Abi.GPIO_GET_CHIPINFO_IOCTL, info) >= 0
                     && Structs.text(info, Abi.GPIOCHIP_INFO_AT_LABEL, Abi.GPIO_MAX_NAME_SIZE)
@@ -72,7 +72,7 @@ final class GpioChip implements Resource {
             throw new HardwareFault(path + " refused GPIO " + gpio + " (" + kernel.describe(result)
                     + "); use Linux 5.10 or later, and a line that no overlay in config.txt takes");
         }
-        return new GpioLine(kernel, new Descriptor(kernel, request.getInt(Abi.GPIO_V2_LINE_REQUEST_AT_FD)), gpio);
+        return new GpioLine(kernel, new OpenDescriptor(kernel, request.getInt(Abi.GPIO_V2_LINE_REQUEST_AT_FD)), gpio);
     }
 
     private String holder(int gpio) {

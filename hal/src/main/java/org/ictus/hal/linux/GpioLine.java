@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import org.ictus.hal.port.HardwareFault;
 
 /** One line that the kernel has granted. */
-record GpioLine(Kernel kernel, Descriptor file, int gpio) {
+record GpioLine(SystemCalls kernel, OpenDescriptor file, int gpio) {
     /** Bits count the lines of the request, not of the chip, so this line is always bit 0. */
     static ByteBuffer values(boolean high) {
         return Structs.allocate(Abi.GPIO_V2_LINE_VALUES_BYTES)

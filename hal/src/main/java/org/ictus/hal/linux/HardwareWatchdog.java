@@ -6,18 +6,18 @@ import org.ictus.hal.port.HardwareFault;
 
 /** A watchdog device. Opening arms it, and a process that dies without closing it leaves it armed. */
 final class HardwareWatchdog implements Watchdog {
-    private final Kernel kernel;
+    private final SystemCalls kernel;
     private final String device;
-    private final Descriptor file;
+    private final OpenDescriptor file;
     private final ByteBuffer unused = Structs.ofInt(0);
 
-    HardwareWatchdog(Kernel kernel, String device, int timeoutSeconds) {
+    HardwareWatchdog(SystemCalls kernel, String device, int timeoutSeconds) {
         this.kernel = kernel;
         this.device = device;
         if (timeoutSeconds < 1) {
             throw badTimeout(timeoutSeconds);
         }
-        file = Descriptor.open(kernel, DeviceKind.WATCHDOG, device, Abi.O_WRONLY | Abi.O_NOCTTY | Abi.O_NONBLOCK);
+        file = OpenDescriptor.open(kernel, DeviceKind.WATCHDOG, device, Abi.O_WRONLY | Abi.O_NOCTTY | Abi.O_NONBLOCK);
         int result = file.ioctl(Abi.WDIOC_GETSUPPORT, Structs.allocate(Abi.WATCHDOG_INFO_BYTES));
         if (result < 0) {
             // Every watchdog answers that, so this is some other file, which must not be written to.

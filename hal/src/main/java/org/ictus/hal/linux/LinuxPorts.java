@@ -20,27 +20,27 @@ import org.ictus.hal.system.SystemClock;
  * once, whether in this process or another. TCP and the clock also work where there is no Linux.
  */
 public final class LinuxPorts implements Ports {
-    private final Function<String, Kernel> kernelFor;
-    private final Machine machine;
+    private final Function<String, SystemCalls> kernelFor;
+    private final SystemFiles system;
     private final Clock clock;
     private final Deque<Resource> opened = new ArrayDeque<>();
     private boolean closed;
 
     public LinuxPorts() {
-        this(Kernel::needFor, Machine.THIS);
+        this(SystemCalls::needFor, SystemFiles.THIS);
     }
 
-    LinuxPorts(Function<String, Kernel> kernelFor, Machine machine) {
+    LinuxPorts(Function<String, SystemCalls> kernelFor, SystemFiles system) {
         this.kernelFor = kernelFor;
-        this.machine = machine;
-        clock = Kernel.isLinux()
+        this.system = system;
+        clock = SystemCalls.isLinux()
                 ? new MonotonicClock(kernelFor.apply("the sample clock"), Native.LONG_SIZE)
                 : new SystemClock();
     }
 
     /** The board's serial number from its device tree, or nothing. */
     public String serial() {
-        return machine.find("/proc/device-tree/serial-number", "^(\\w{1,64})$").orElse("");
+        return system.find("/proc/device-tree/serial-number", "^(\\w{1,64})$").orElse("");
     }
 
     @Override
@@ -50,7 +50,7 @@ public final class LinuxPorts implements Ports {
 
     @Override
     public SpiBus openSpi(String device, int mode, int speedHz) {
-        return keep(new Spidev(kernelFor.apply(device), device, mode, speedHz, machine.spiBufferBytes()));
+        return keep(new Spidev(kernelFor.apply(device), device, mode, speedHz, system.spiBufferBytes()));
     }
 
     @Override
@@ -87,7 +87,7 @@ public final class LinuxPorts implements Ports {
     }
 
     private GpioChip chip(int gpio) {
-        return GpioChip.find(kernelFor.apply("GPIO " + gpio), machine, gpio);
+        return GpioChip.find(kernelFor.apply("GPIO " + gpio), system, gpio);
     }
 
     /** Takes what is already open, so that a slow connection never holds up {@link #close}. */

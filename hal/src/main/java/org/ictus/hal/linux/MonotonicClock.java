@@ -14,7 +14,7 @@ final class MonotonicClock implements Clock {
     /** A far deadline is reached in steps, so that it overflows neither a long nor a 32-bit count of seconds. */
     private static final long LONGEST_SLEEP_NANOS = 3600 * SECOND_NANOS;
 
-    private final Kernel kernel;
+    private final SystemCalls kernel;
     private final int longBytes;
     private final ThreadLocal<ByteBuffer> timespecs;
 
@@ -22,7 +22,7 @@ final class MonotonicClock implements Clock {
     private final long originNanos = System.nanoTime();
 
     /** A timespec is two C longs, of {@code longBytes} each. */
-    MonotonicClock(Kernel kernel, int longBytes) {
+    MonotonicClock(SystemCalls kernel, int longBytes) {
         this.kernel = kernel;
         this.longBytes = longBytes;
         timespecs = ThreadLocal.withInitial(() -> Structs.allocate(2 * longBytes));

@@ -22,15 +22,15 @@ public final class RealTime {
      * @param cpu the only CPU to run on, or -1 for any
      */
     public static List<String> enter(int priority, int cpu) {
-        return enter(Kernel::needFor, priority, cpu);
+        return enter(SystemCalls::needFor, priority, cpu);
     }
 
     /** Keeps each page of the process in memory from its first use, which -XX:+AlwaysPreTouch brings forward. */
     public static List<String> lockMemory() {
-        return lockMemory(Kernel::needFor, Machine.THIS);
+        return lockMemory(SystemCalls::needFor, SystemFiles.THIS);
     }
 
-    static List<String> enter(Function<String, Kernel> kernelFor, int priority, int cpu) {
+    static List<String> enter(Function<String, SystemCalls> kernelFor, int priority, int cpu) {
         List<String> denied = new ArrayList<>();
         if (cpu != -1) {
             attempt(denied, () -> pin(kernelFor.apply("pinning to CPU " + cpu), cpu));
@@ -41,9 +41,9 @@ public final class RealTime {
         return List.copyOf(denied);
     }
 
-    static List<String> lockMemory(Function<String, Kernel> kernelFor, Machine machine) {
+    static List<String> lockMemory(Function<String, SystemCalls> kernelFor, SystemFiles system) {
         List<String> denied = new ArrayList<>();
-        attempt(denied, () -> lock(kernelFor.apply("locking memory"), machine));
+        attempt(denied, () -> lock(kernelFor.apply("locking memory"), system));
         return List.copyOf(denied);
     }
 
@@ -55,7 +55,7 @@ public final class RealTime {
         }
     }
 
-    private static void pin(Kernel kernel, int cpu) {
+    private static void pin(SystemCalls kernel, int cpu) {
         ByteBuffer cpus = Structs.allocate(Abi.CPU_SETSIZE / Byte.SIZE);
         // The set is an array of longs, which on a little-endian machine reads the same as one of bytes.
         if (cpu < 0
@@ -66,7 +66,7 @@ public final class RealTime {
         }
     }
 
-    private static void raise(Kernel kernel, int priority) {
+    private static void raise(SystemCalls kernel, int priority) {
         if (priority < 1 || priority > HIGHEST_PRIORITY) {
             throw new HardwareFault("there is no real-time priority " + priority + "; give 1 to 99, or 0 for none");
         }
@@ -79,10 +79,10 @@ public final class RealTime {
         }
     }
 
-    private static void lock(Kernel kernel, Machine machine) {
+    private static void lock(SystemCalls kernel, SystemFiles system) {
         // Under a finite limit the call may succeed, and the JVM then dies when a later mapping crosses it.
         // Without MCL_ONFAULT, address space that is only reserved would be filled too.
-        if (!machine.mayLockAllMemory() || kernel.lockMemory(Abi.MCL_CURRENT | Abi.MCL_FUTURE | Abi.MCL_ONFAULT) < 0) {
+        if (!system.mayLockAllMemory() || kernel.lockMemory(Abi.MCL_CURRENT | Abi.MCL_FUTURE | Abi.MCL_ONFAULT) < 0) {
             throw new HardwareFault("locking memory was denied; set LimitMEMLOCK=infinity in the service, or memlock"
                     + " to unlimited in /etc/security/limits.conf");
         }

@@ -8,16 +8,16 @@ final class SerialPort extends PolledStream {
     /** A receiver loses the last bit of a byte at about 5%, and the other end has its own error. */
     private static final int SPEED_TOLERANCE_PERCENT = 3;
 
-    private final Kernel kernel;
-    private final Descriptor file;
+    private final SystemCalls kernel;
+    private final OpenDescriptor file;
 
-    SerialPort(Kernel kernel, String device, int baud) {
+    SerialPort(SystemCalls kernel, String device, int baud) {
         super(device);
         if (baud <= 0) {
             throw new HardwareFault(device + " cannot run at " + baud + " baud; give a speed above zero");
         }
         this.kernel = kernel;
-        file = Descriptor.openLocked(kernel, DeviceKind.SERIAL, device);
+        file = OpenDescriptor.openLocked(kernel, DeviceKind.SERIAL, device);
         // Every flag left at zero turns off some echo, translation or flow control. With VMIN at 1, an idle port
         // gives EAGAIN, and only one that has hung up gives 0.
         ByteBuffer termios = Structs.allocate(Abi.TERMIOS2_BYTES)

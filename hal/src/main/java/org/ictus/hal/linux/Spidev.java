@@ -12,17 +12,17 @@ final class Spidev implements SpiBus, Resource {
     /** Each transfer takes a multiple of this from the kernel's buffer on arm64, and no more on other boards. */
     private static final int ALIGNMENT_BYTES = 128;
 
-    private final Descriptor file;
+    private final OpenDescriptor file;
     private final String device;
     private final int speedHz;
     private final long bufferBytes;
 
-    Spidev(Kernel kernel, String device, int mode, int speedHz, long bufferBytes) {
+    Spidev(SystemCalls kernel, String device, int mode, int speedHz, long bufferBytes) {
         if (mode < 0 || mode > 3 || speedHz <= 0) {
             throw new HardwareFault(device + " cannot run in mode " + mode + " at " + speedHz
                     + " Hz; give a mode from 0 to 3 and a speed above zero");
         }
-        this.file = Descriptor.openLocked(kernel, DeviceKind.SPI, device);
+        this.file = OpenDescriptor.openLocked(kernel, DeviceKind.SPI, device);
         this.device = device;
         this.speedHz = speedHz;
         this.bufferBytes = bufferBytes;

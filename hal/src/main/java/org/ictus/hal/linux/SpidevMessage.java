@@ -8,7 +8,7 @@ import org.ictus.hal.port.SpiMessage;
  * looks the same on the wire but for a longer pause, since chip select rises between transfers anyway.
  */
 final class SpidevMessage implements SpiMessage {
-    private final Descriptor file;
+    private final OpenDescriptor file;
     private final int bytesEach;
     private final int totalBytes;
 
@@ -17,7 +17,7 @@ final class SpidevMessage implements SpiMessage {
 
     private final ByteBuffer[] calls;
 
-    SpidevMessage(Descriptor file, int speedHz, int transfers, int bytesEach, int transfersEachCall) {
+    SpidevMessage(OpenDescriptor file, int speedHz, int transfers, int bytesEach, int transfersEachCall) {
         this.file = file;
         this.bytesEach = bytesEach;
         totalBytes = Math.multiplyExact(transfers, bytesEach);

@@ -13,10 +13,10 @@ final class SystemdWatchdog implements Watchdog {
     /** systemd asks for two a period. Four leave room for the time between feeds. */
     private static final int PINGS_A_PERIOD = 4;
 
-    private final Kernel kernel;
+    private final SystemCalls kernel;
     private final String socketName;
     private final ByteBuffer address;
-    private final Descriptor socket;
+    private final OpenDescriptor socket;
     private final LongSupplier nanoTime;
     private final long periodNanos;
     private final ByteBuffer ping = Structs.ofText("WATCHDOG=1");
@@ -27,13 +27,13 @@ final class SystemdWatchdog implements Watchdog {
         this.socketName = socketName;
         this.periodNanos = periodNanos;
         this.nanoTime = nanoTime;
-        kernel = Kernel.needFor("systemd's watchdog");
+        kernel = SystemCalls.needFor("systemd's watchdog");
         address = address(socketName);
         int fd = kernel.openUnixDatagrams();
         if (fd < 0) {
             throw unreachable(fd);
         }
-        socket = new Descriptor(kernel, fd);
+        socket = new OpenDescriptor(kernel, fd);
         pingDueNanos = nanoTime.getAsLong();
     }
 

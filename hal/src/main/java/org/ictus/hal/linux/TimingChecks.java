@@ -11,19 +11,19 @@ import org.ictus.hal.linux.Doctor.Needs;
 final class TimingChecks {
     private static final String CPUS = "/sys/devices/system/cpu/";
 
-    private final Machine machine;
+    private final SystemFiles system;
     private final List<Finding> findings = new ArrayList<>();
 
-    TimingChecks(Machine machine) {
-        this.machine = machine;
+    TimingChecks(SystemFiles system) {
+        this.system = system;
     }
 
     List<Finding> run(Needs needs) {
         if (needs.priority() != 0) {
             findings.add(priority(needs.priority()));
             findings.add(memory());
-            machine.number("/proc/sys/kernel/sched_rt_runtime_us").ifPresent(this::throttling);
-            machine.text("/proc/version").ifPresent(this::preemption);
+            system.number("/proc/sys/kernel/sched_rt_runtime_us").ifPresent(this::throttling);
+            system.text("/proc/version").ifPresent(this::preemption);
         }
         if (needs.cpu() != -1) {
             findings.add(cpu(needs.cpu()));
@@ -35,7 +35,7 @@ final class TimingChecks {
     }
 
     private Finding priority(int priority) {
-        long highest = Math.min(RealTime.HIGHEST_PRIORITY, machine.highestRealTimePriority());
+        long highest = Math.min(RealTime.HIGHEST_PRIORITY, system.highestRealTimePriority());
         String found = "up to " + highest + " is allowed, and the profile asks for " + priority;
         return priority <= highest
                 ? Finding.ok("real-time priority", found)
@@ -44,7 +44,7 @@ final class TimingChecks {
     }
 
     private Finding memory() {
-        return machine.mayLockAllMemory()
+        return system.mayLockAllMemory()
                 ? Finding.ok("locked memory", "there is no limit")
                 : Finding.warning(
                         "locked memory",
@@ -53,14 +53,13 @@ final class TimingChecks {
     }
 
     private String raise(String limit, String value, String inAService) {
-        String line = new Account(machine).name() + " - " + limit + " " + value;
-        return "echo \"" + line + "\" | sudo tee /etc/security/limits.d/ictus-" + limit + ".conf" + Mends.THEN_LOG_IN
-                + "; a service needs " + inAService;
+        String line = new ProcessUser(system).name() + " - " + limit + " " + value;
+        return "echo \"" + line + "\" | sudo tee /etc/security/limits.d/ictus-" + limit + ".conf"
+                + FixCommands.THEN_LOG_IN + "; a service needs " + inAService;
     }
 
     private void throttling(long runtimeMicros) {
-        long periodMicros =
-                machine.number("/proc/sys/kernel/sched_rt_period_us").orElse(1_000_000L);
+        long periodMicros = system.number("/proc/sys/kernel/sched_rt_period_us").orElse(1_000_000L);
         findings.add(
                 runtimeMicros < 0 || runtimeMicros >= periodMicros
                         ? Finding.ok("real-time throttling", "off")
@@ -69,8 +68,8 @@ final class TimingChecks {
                                 "a real-time thread that never sleeps is stopped for "
                                         + (periodMicros - runtimeMicros) / 1000 + " ms in every "
                                         + periodMicros / 1000,
-                                Mends.write("kernel.sched_rt_runtime_us=-1", "/etc/sysctl.d/99-ictus.conf")
-                                        + Mends.THEN_REBOOT));
+                                FixCommands.write("kernel.sched_rt_runtime_us=-1", "/etc/sysctl.d/99-ictus.conf")
+                                        + FixCommands.THEN_REBOOT));
     }
 
     private void preemption(String version) {
@@ -84,12 +83,12 @@ final class TimingChecks {
     }
 
     private Finding cpu(int cpu) {
-        String online = machine.text(CPUS + "online").orElse("0");
+        String online = system.text(CPUS + "online").orElse("0");
         if (!lists(online, cpu)) {
             return Finding.warning(
                     "CPU", "there is no CPU " + cpu + " to pin to", "# in the profile, choose one of " + online);
         }
-        if (lists(machine.text(CPUS + "isolated").orElse(""), cpu)) {
+        if (lists(system.text(CPUS + "isolated").orElse(""), cpu)) {
             return Finding.ok("CPU", "CPU " + cpu + " is kept for the control thread");
         }
         return Finding.warning(
@@ -97,7 +96,7 @@ final class TimingChecks {
                 "CPU " + cpu + " is shared with other programs",
                 cpu == 0
                         ? "# in the profile, choose a CPU other than 0, which serves the interrupts"
-                        : new Mends(machine).setKernelArgument("isolcpus", cpu));
+                        : new FixCommands(system).setKernelArgument("isolcpus", cpu));
     }
 
     /** The kernel writes sets of CPUs as in 0-2,5. */
@@ -113,10 +112,10 @@ final class TimingChecks {
         String file = CPUS + "cpu" + cpu + "/cpufreq/scaling_governor";
         // raspi-config sets the governor from its own file at each boot, whatever the kernel was told.
         String setting = "/etc/default/cpu_governor";
-        String mend = machine.has(setting)
-                ? Mends.write("CPU_DEFAULT_GOVERNOR=\"performance\"", setting) + Mends.THEN_REBOOT
-                : Mends.write("performance", file) + "  # after each boot";
-        machine.text(file)
+        String mend = system.has(setting)
+                ? FixCommands.write("CPU_DEFAULT_GOVERNOR=\"performance\"", setting) + FixCommands.THEN_REBOOT
+                : FixCommands.write("performance", file) + "  # after each boot";
+        system.text(file)
                 .map(governor -> governor.equals("performance")
                         ? Finding.ok("CPU governor", governor)
                         : Finding.warning(

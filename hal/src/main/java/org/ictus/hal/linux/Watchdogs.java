@@ -9,7 +9,7 @@ public final class Watchdogs {
 
     /** Restarts the board, and is running from now on. The kernel may round the timeout; a Pi's is 1 to 15 s. */
     public static Watchdog hardware(String device, int timeoutSeconds) {
-        return new HardwareWatchdog(Kernel.needFor(device), device, timeoutSeconds);
+        return new HardwareWatchdog(SystemCalls.needFor(device), device, timeoutSeconds);
     }
 
     /** Restarts the service, and is empty unless systemd is listening. The first feed says that start-up is over. */

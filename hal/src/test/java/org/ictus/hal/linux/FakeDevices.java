@@ -13,7 +13,7 @@ import java.util.Map;
  * Devices at the system-call boundary, which this kernel may lack. Their numbers are written out again from the
  * kernel's documents rather than taken from {@link Abi}.
  */
-abstract class FakeDevices extends Kernel {
+abstract class FakeDevices extends SystemCalls {
     final Map<Integer, String> openFiles = new HashMap<>();
     final Map<String, Integer> openErrors = new HashMap<>();
     final List<String> log = new ArrayList<>();
@@ -23,7 +23,7 @@ abstract class FakeDevices extends Kernel {
     abstract int answer(String name, int request, ByteBuffer argument);
 
     final LinuxPorts ports(Path root) {
-        return new LinuxPorts(purpose -> this, new Machine(root));
+        return new LinuxPorts(purpose -> this, new SystemFiles(root));
     }
 
     @Override

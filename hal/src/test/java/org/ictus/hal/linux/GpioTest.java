@@ -162,14 +162,14 @@ class GpioTest {
 
     @Test
     void settingAndReadingAllocateNothingOnTheirWayThroughJna() {
-        Kernel agreeable = new Kernel() {
+        SystemCalls agreeable = new SystemCalls() {
             @Override
             int ioctl(int fd, int request, ByteBuffer argument) {
                 return super.ioctl(fd, request, argument) < 0 ? 0 : -1;
             }
         };
         String path = root.resolve("dev/gpiochip0").toString();
-        GpioLine line = new GpioLine(agreeable, Descriptor.open(agreeable, DeviceKind.GPIO, path, Abi.O_RDWR), 17);
+        GpioLine line = new GpioLine(agreeable, OpenDescriptor.open(agreeable, DeviceKind.GPIO, path, Abi.O_RDWR), 17);
         GpioInput input = new GpioInput(line);
         try (GpioOutput output = new GpioOutput(line)) {
             assertAllocatesNothing(() -> {

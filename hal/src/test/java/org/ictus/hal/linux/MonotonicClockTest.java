@@ -39,7 +39,7 @@ class MonotonicClockTest {
 
     @Test
     void theKernelItselfWaitsUntilEachThreadsOwnDeadline() throws Exception {
-        Kernel watched = new Kernel() {
+        SystemCalls watched = new SystemCalls() {
             @Override
             int sleepUntil(ByteBuffer timespec) {
                 long askedNanos = nanos(timespec);
@@ -70,7 +70,7 @@ class MonotonicClockTest {
     @ValueSource(ints = {4, 8})
     void aSignalResumesTheSameDeadlineAtEitherWordSize(int longBytes) {
         List<Long> asked = new ArrayList<>();
-        Kernel interrupted = new Kernel() {
+        SystemCalls interrupted = new SystemCalls() {
             @Override
             int sleepUntil(ByteBuffer timespec) {
                 assertThat(timespec.capacity()).isEqualTo(2 * longBytes);

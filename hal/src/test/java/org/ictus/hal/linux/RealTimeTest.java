@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @EnabledOnOs(OS.LINUX)
 class RealTimeTest {
-    private static final Kernel DENYING = new Kernel() {
+    private static final SystemCalls DENYING = new SystemCalls() {
         @Override
         int setScheduler(int policy, ByteBuffer parameters) {
             return -1;
@@ -31,13 +31,13 @@ class RealTimeTest {
     }
 
     private static String status(String field) {
-        return Machine.THIS
+        return SystemFiles.THIS
                 .find("/proc/thread-self/status", "^" + field + ":\\s+(.+)$")
                 .orElseThrow();
     }
 
     private static String scheduling(String field) {
-        return Machine.THIS
+        return SystemFiles.THIS
                 .find("/proc/thread-self/sched", "^" + field + " +: +(\\d+)$")
                 .orElseThrow();
     }
@@ -57,7 +57,7 @@ class RealTimeTest {
 
     @Test
     void aPriorityIsGrantedOrItsDenialIsReported() {
-        assumeTrue(Machine.THIS.has("/proc/thread-self/sched"));
+        assumeTrue(SystemFiles.THIS.has("/proc/thread-self/sched"));
         onAThreadOfItsOwn(() -> {
             if (RealTime.enter(7, -1).isEmpty()) {
                 assertThat(scheduling("policy")).isEqualTo("1");
@@ -88,7 +88,7 @@ class RealTimeTest {
                         second -> assertThat(second).contains("LimitRTPRIO=80"));
         assertThat(RealTime.enter(100, 1024)).hasSize(2);
         assertThat(RealTime.enter(-1, -2)).hasSize(2);
-        assertThat(RealTime.lockMemory(purpose -> DENYING, new Machine(root)))
+        assertThat(RealTime.lockMemory(purpose -> DENYING, new SystemFiles(root)))
                 .singleElement()
                 .asString()
                 .contains("LimitMEMLOCK=infinity");

@@ -75,7 +75,7 @@ class SerialPortTest extends StreamContract {
 
     @Test
     void aSpeedThatTheDriverReplacedIsRefused() {
-        Kernel slow = new Kernel() {
+        SystemCalls slow = new SystemCalls() {
             @Override
             int ioctl(int fd, int request, ByteBuffer argument) {
                 if (request == Abi.TCSETS2) {

@@ -154,7 +154,7 @@ class SpidevTest {
             assertFault(() -> ports.openSpi(file, 0, 1), file + " is missing", "do_spi 0");
             Files.createFile(Path.of(file));
             assertFault(() -> ports.openSpi(file, 0, 1), file + " is not an SPI device");
-            Descriptor other = Descriptor.openLocked(new Kernel(), DeviceKind.SPI, file);
+            OpenDescriptor other = OpenDescriptor.openLocked(new SystemCalls(), DeviceKind.SPI, file);
             assertFault(() -> ports.openSpi(file, 0, 1), file + " is in use");
             other.close();
         }
@@ -162,7 +162,7 @@ class SpidevTest {
 
     @Test
     void anExchangeAllocatesNothingOnItsWayThroughJna() throws IOException {
-        Kernel agreeable = new Kernel() {
+        SystemCalls agreeable = new SystemCalls() {
             @Override
             int ioctl(int fd, int request, ByteBuffer argument) {
                 return super.ioctl(fd, request, argument) < 0 ? argument.capacity() / 16 : -1;

@@ -18,7 +18,7 @@ public final class Decision {
                 voters,
                 rule -> spec.evidence()
                         .<Voter>map(evidence -> new RunningEvidence(evidence, spec.threshold(), spec.neededSteps()))
-                        .orElseGet(() -> new Crossings(spec)));
+                        .orElseGet(() -> new KOfNVoter(spec)));
     }
 
     /** Takes each rule's next score. */

@@ -8,8 +8,8 @@ final class DelayLine {
     private int newest;
     private boolean primed;
 
-    DelayLine(Setup setup, int longestDelaySamples) {
-        this.ring = setup.ints(longestDelaySamples + 1L);
+    DelayLine(MeterContext context, int longestDelaySamples) {
+        this.ring = context.ints(longestDelaySamples + 1L);
     }
 
     void push(int sample) {

@@ -20,7 +20,7 @@ public final class Demodulator implements Meter {
     static final List<Parameter> PARAMETERS = List.of(FirBand.LOW, FirBand.HIGH, ORDER);
 
     private static final int MEDIAN_POINTS = 21;
-    private static final int SQUARE_SHIFT = Turns.BITS - 2 * FirBand.EXTRA_BITS;
+    private static final int SQUARE_SHIFT = Trigonometry.BITS - 2 * FirBand.EXTRA_BITS;
     private static final long MAX_SQUARE = 1L << 42;
 
     private final boolean envelope;
@@ -37,14 +37,14 @@ public final class Demodulator implements Meter {
     private long lastMedian;
     private long lastTerm;
 
-    Demodulator(Setup setup) {
-        this.envelope = setup.measure().feature() == Feature.ENVELOPE;
-        this.band = new FirBand(setup);
-        this.median = new RunningMedian(setup, MEDIAN_POINTS);
-        this.totals = new StepTotals(setup, 1);
-        this.windowSamples = setup.windowSamples();
-        this.rateHz = setup.rateHz();
-        this.past = setup.longs(4);
+    Demodulator(MeterContext context) {
+        this.envelope = context.measure().feature() == Feature.ENVELOPE;
+        this.band = new FirBand(context);
+        this.median = new RunningMedian(context, MEDIAN_POINTS);
+        this.totals = new StepTotals(context, 1);
+        this.windowSamples = context.windowSamples();
+        this.rateHz = context.rateHz();
+        this.past = context.longs(4);
     }
 
     /** The envelope or frequency from {@code lowHz} to {@code highHz}, which is 0 for a band that is open above. */
@@ -59,7 +59,7 @@ public final class Demodulator implements Meter {
             long middle = median.next(separate(band.next(x[i])));
             if (middle != lastMedian) {
                 lastMedian = middle;
-                lastTerm = envelope ? (Fixed.squareRoot(4 * middle) + 1) / 2 : Turns.ofHaversine(middle);
+                lastTerm = envelope ? (Fixed.squareRoot(4 * middle) + 1) / 2 : Trigonometry.ofHaversine(middle);
             }
             sum += lastTerm;
         }
@@ -71,7 +71,7 @@ public final class Demodulator implements Meter {
         totals.endStep();
         return envelope
                 ? totals.window(0)
-                : Fixed.roundShift(totals.window(0) / windowSamples * rateHz * 1000, Turns.BITS);
+                : Fixed.roundShift(totals.window(0) / windowSamples * rateHz * 1000, Trigonometry.BITS);
     }
 
     @Override
@@ -100,8 +100,8 @@ public final class Demodulator implements Meter {
             return 0;
         }
         int excessBits = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(8 * energy));
-        long haversine = (differenceEnergy >> excessBits << Turns.BITS) / ((8 * energy) >> excessBits);
-        long squaredSine = (4 * haversine * (Turns.ONE - haversine)) >> Turns.BITS;
+        long haversine = (differenceEnergy >> excessBits << Trigonometry.BITS) / ((8 * energy) >> excessBits);
+        long squaredSine = (4 * haversine * (Trigonometry.ONE - haversine)) >> Trigonometry.BITS;
         if (squaredSine == 0) {
             return 0;
         }

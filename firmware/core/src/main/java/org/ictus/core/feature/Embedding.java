@@ -15,9 +15,9 @@ final class Embedding {
     private final int dimension;
     private final int delaySamples;
 
-    Embedding(Setup setup, int[] samples, int dimension, int delaySamples) {
+    Embedding(MeterContext context, int[] samples, int dimension, int delaySamples) {
         this.samples = samples;
-        this.norms = setup.longs(samples.length);
+        this.norms = context.longs(samples.length);
         this.dimension = dimension;
         this.delaySamples = delaySamples;
     }

@@ -41,17 +41,17 @@ final class EmbeddingDelay extends SpreadMeter {
     private long leastInformation;
     private int delayLags;
 
-    EmbeddingDelay(Setup setup) {
-        super(setup, lagSamples(setup), BINNING + 1 + lastLag(setup));
-        setup.require(
-                setup.windowSamples() >= 2 * setup.samples(LONGEST),
+    EmbeddingDelay(MeterContext context) {
+        super(context, lagSamples(context), BINNING + 1 + lastLag(context));
+        context.require(
+                context.windowSamples() >= 2 * context.samples(LONGEST),
                 "needs a window of at least twice longest-ms; use a longer one.");
-        this.rateHz = setup.rateHz();
-        this.lagSamples = lagSamples(setup);
-        this.lastLag = lastLag(setup);
+        this.rateHz = context.rateHz();
+        this.lagSamples = lagSamples(context);
+        this.lastLag = lastLag(context);
         this.confirmingLags = Math.max(1, rateHz / CONFIRMING_RATE_HZ / lagSamples);
-        this.bins = setup.bytes(setup.windowSamples() / lagSamples);
-        this.pairCounts = setup.ints(BINS * BINS);
+        this.bins = context.bytes(context.windowSamples() / lagSamples);
+        this.pairCounts = context.ints(BINS * BINS);
     }
 
     @Override
@@ -131,11 +131,11 @@ final class EmbeddingDelay extends SpreadMeter {
         return count * Log2.of(count, INFORMATION_BITS);
     }
 
-    private static int lagSamples(Setup setup) {
-        return Math.max(1, setup.rateHz() / KEPT_RATE_HZ);
+    private static int lagSamples(MeterContext context) {
+        return Math.max(1, context.rateHz() / KEPT_RATE_HZ);
     }
 
-    private static int lastLag(Setup setup) {
-        return Math.max(1, setup.samples(LONGEST) / lagSamples(setup));
+    private static int lastLag(MeterContext context) {
+        return Math.max(1, context.samples(LONGEST) / lagSamples(context));
     }
 }

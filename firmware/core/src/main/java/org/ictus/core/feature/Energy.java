@@ -1,7 +1,7 @@
 package org.ictus.core.feature;
 
 /** x[n]², in Q8 squared counts and below 2^42. */
-final class Energy implements Kernel {
+final class Energy implements SumKernel {
     @Override
     public long sum(int[] x, int from, int to, int stride) {
         long sum = 0;

@@ -9,7 +9,7 @@ import org.ictus.core.Refusal;
 import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.Lanes.Term;
 
-/** The registry of window features. A new one is a {@link Kernel} or a {@link Meter}, and a line here. */
+/** The registry of window features. A new one is a {@link SumKernel} or a {@link Meter}, and a line here. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable and the factories have no state.
 public enum Feature {
     LINE_LENGTH("line-length", Quantity.AMPLITUDE, new LineLength(), Term.LINE_LENGTH),
@@ -34,27 +34,27 @@ public enum Feature {
 
     private final String id;
     private final Quantity quantity;
-    private final Function<Setup, Meter> meter;
+    private final Function<MeterContext, Meter> meter;
     private final List<Parameter> parameters;
     private final Optional<Term> term;
 
     /** A sum that {@link Lanes} can also take, so {@code kernel} must have no state. */
-    Feature(String id, Quantity quantity, Kernel kernel, Term term) {
-        this(id, quantity, SlidingSum.of(setup -> kernel), List.of(), Optional.of(term));
+    Feature(String id, Quantity quantity, SumKernel kernel, Term term) {
+        this(id, quantity, SlidingSum.of(context -> kernel), List.of(), Optional.of(term));
     }
 
-    Feature(String id, Quantity quantity, Function<Setup, Meter> meter) {
+    Feature(String id, Quantity quantity, Function<MeterContext, Meter> meter) {
         this(id, quantity, meter, List.of());
     }
 
-    Feature(String id, Quantity quantity, Function<Setup, Meter> meter, List<Parameter> parameters) {
+    Feature(String id, Quantity quantity, Function<MeterContext, Meter> meter, List<Parameter> parameters) {
         this(id, quantity, meter, parameters, Optional.empty());
     }
 
     Feature(
             String id,
             Quantity quantity,
-            Function<Setup, Meter> meter,
+            Function<MeterContext, Meter> meter,
             List<Parameter> parameters,
             Optional<Term> term) {
         this.term = term;
@@ -97,7 +97,7 @@ public enum Feature {
         return term;
     }
 
-    Meter newMeter(Setup setup) {
-        return meter.apply(setup);
+    Meter newMeter(MeterContext context) {
+        return meter.apply(context);
     }
 }

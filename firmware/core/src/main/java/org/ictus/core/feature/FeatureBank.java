@@ -7,13 +7,14 @@ import org.ictus.core.signal.SignalSpec;
 
 /** Every measure of every channel, over the sliding window. */
 public final class FeatureBank {
-    private final Band[] bands;
+    private final BandBuffer[] bands;
     private final MeterRow[] rows;
 
     public FeatureBank(SignalSpec signal, WindowSpec spec, Lanes lanes) {
         List<Filter> filters = distinctBands(spec);
-        Band[] allBands =
-                filters.stream().map(f -> new Band(f, signal.channels(), lanes)).toArray(Band[]::new);
+        BandBuffer[] allBands = filters.stream()
+                .map(f -> new BandBuffer(f, signal.channels(), lanes))
+                .toArray(BandBuffer[]::new);
         this.bands = allBands;
         this.rows = spec.measures().stream()
                 .map(measure -> new MeterRow(signal, spec, measure, allBands[filters.indexOf(measure.band())], lanes))
@@ -24,19 +25,19 @@ public final class FeatureBank {
     public static long memoryBytes(SignalSpec signal, WindowSpec spec) {
         long bytes = 0;
         for (Measure measure : spec.measures()) {
-            Setup setup = new Setup(signal, spec, measure);
-            measure.feature().newMeter(setup);
-            bytes += MeterRow.OWN_BYTES + setup.takenBytes() * signal.channels();
+            MeterContext context = new MeterContext(signal, spec, measure);
+            measure.feature().newMeter(context);
+            bytes += MeterRow.OWN_BYTES + context.takenBytes() * signal.channels();
         }
         for (Filter filter : distinctBands(spec)) {
-            bytes += Band.memoryBytes(filter, signal.channels());
+            bytes += BandBuffer.memoryBytes(filter, signal.channels());
         }
         return bytes;
     }
 
     /** Empties the window, as is right after a gap. */
     public void restart() {
-        for (Band band : bands) {
+        for (BandBuffer band : bands) {
             band.restart();
         }
         for (MeterRow row : rows) {
@@ -49,7 +50,7 @@ public final class FeatureBank {
         if (frames == 0) {
             return;
         }
-        for (Band band : bands) {
+        for (BandBuffer band : bands) {
             band.load(samples, frames);
         }
         for (MeterRow row : rows) {

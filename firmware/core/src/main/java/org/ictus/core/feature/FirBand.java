@@ -27,16 +27,16 @@ final class FirBand {
     private int oldest;
     private boolean primed;
 
-    FirBand(Setup setup) {
-        this.order = setup.value(ORDER);
-        long low = setup.value(LOW) * Turns.ONE / setup.rateHz();
-        long high = setup.value(HIGH) == 0
-                ? Turns.ONE / 2
-                : Math.min(Turns.ONE / 2, setup.value(HIGH) * Turns.ONE / setup.rateHz());
-        setup.require(order % 2 == 0, "needs an even order; add one to it.");
-        setup.require(low < high, "has an empty band; put low-hz below high-hz and half the rate.");
-        this.taps = setup.longs(order / 2 + 1L);
-        this.ring = setup.ints(2L * (order + 1));
+    FirBand(MeterContext context) {
+        this.order = context.value(ORDER);
+        long low = context.value(LOW) * Trigonometry.ONE / context.rateHz();
+        long high = context.value(HIGH) == 0
+                ? Trigonometry.ONE / 2
+                : Math.min(Trigonometry.ONE / 2, context.value(HIGH) * Trigonometry.ONE / context.rateHz());
+        context.require(order % 2 == 0, "needs an even order; add one to it.");
+        context.require(low < high, "has an empty band; put low-hz below high-hz and half the rate.");
+        this.taps = context.longs(order / 2 + 1L);
+        this.ring = context.ints(2L * (order + 1));
         design(low, high);
     }
 
@@ -53,7 +53,7 @@ final class FirBand {
         for (int tap = 0; tap < half; tap++) {
             sum += taps[tap] * (ring[oldest + tap] + ring[oldest + order - tap]);
         }
-        return Fixed.saturate(Fixed.roundShift(sum, Turns.BITS - EXTRA_BITS), Fixed.SAMPLE_MAX << EXTRA_BITS);
+        return Fixed.saturate(Fixed.roundShift(sum, Trigonometry.BITS - EXTRA_BITS), Fixed.SAMPLE_MAX << EXTRA_BITS);
     }
 
     /** The next sample stands in for the ones before it. */
@@ -63,19 +63,21 @@ final class FirBand {
 
     /** The edges are in turns a sample. */
     private void design(long low, long high) {
-        long centre = low == 0 ? 0 : high == Turns.ONE / 2 ? high : (low + high) / 2;
+        long centre = low == 0 ? 0 : high == Trigonometry.ONE / 2 ? high : (low + high) / 2;
         int half = taps.length - 1;
         long gain = 0;
         for (int lag = 0; lag <= half; lag++) {
             long ideal = lag == 0
                     ? 2 * (high - low)
-                    : (Turns.sine(high * lag) - Turns.sine(low * lag)) * Turns.ONE / (Turns.PI * lag);
-            long hamming = (54 * Turns.ONE + 46 * Turns.cosine(lag * Turns.ONE / order)) / 100;
-            taps[half - lag] = (ideal * hamming) >> Turns.BITS;
-            gain += (lag == 0 ? 1 : 2) * ((taps[half - lag] * Turns.cosine(centre * lag)) >> Turns.BITS);
+                    : (Trigonometry.sine(high * lag) - Trigonometry.sine(low * lag))
+                            * Trigonometry.ONE
+                            / (Trigonometry.PI * lag);
+            long hamming = (54 * Trigonometry.ONE + 46 * Trigonometry.cosine(lag * Trigonometry.ONE / order)) / 100;
+            taps[half - lag] = (ideal * hamming) >> Trigonometry.BITS;
+            gain += (lag == 0 ? 1 : 2) * ((taps[half - lag] * Trigonometry.cosine(centre * lag)) >> Trigonometry.BITS);
         }
         for (int tap = 0; tap <= half; tap++) {
-            taps[tap] = taps[tap] * Turns.ONE / gain;
+            taps[tap] = taps[tap] * Trigonometry.ONE / gain;
         }
     }
 }

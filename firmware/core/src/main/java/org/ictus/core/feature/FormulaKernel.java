@@ -11,7 +11,7 @@ import org.ictus.core.signal.SignalChain;
 /**
  * Sums a {@link Formula} of the delayed samples. After a restart, the first sample stands in for the ones before it.
  */
-final class FormulaKernel implements Kernel {
+final class FormulaKernel implements SumKernel {
     static final Parameter NUMBER = new Parameter("number", 1, 1, 64);
     private static final Parameter DELAY = new Parameter("delay-samples", 1, 1, Formula.MAX_DELAY_SAMPLES);
     static final List<Parameter> PARAMETERS = List.of(NUMBER, DELAY);
@@ -25,12 +25,12 @@ final class FormulaKernel implements Kernel {
     /** 0 after a restart. */
     private int end;
 
-    FormulaKernel(Setup setup) {
-        Formula formula = setup.measure().formula();
-        setup.take(Interpreter.memoryBytes(formula));
+    FormulaKernel(MeterContext context) {
+        Formula formula = context.measure().formula();
+        context.take(Interpreter.memoryBytes(formula));
         this.interpreter = new Interpreter(formula);
         this.historySamples = formula.historySamples();
-        this.samples = setup.ints(2L * historySamples + SignalChain.MAX_FRAMES);
+        this.samples = context.ints(2L * historySamples + SignalChain.MAX_FRAMES);
     }
 
     static List<Integer> settings(int number, Formula formula) {

@@ -7,7 +7,7 @@ import java.util.List;
  * point is known, and its half wave counted, once the signal has come back from it by the hysteresis, so that ripple
  * does not split a wave.
  */
-final class HalfWaves implements Kernel {
+final class HalfWaves implements SumKernel {
     private static final Parameter AMPLITUDE = new Parameter("amplitude-uv", 200, 1, 1_000_000);
     private static final Parameter HYSTERESIS = new Parameter("hysteresis-uv", 50, 1, 1_000_000);
     private static final Parameter SHORTEST = new Parameter("shortest-ms", 15, 1, 10_000);
@@ -27,12 +27,13 @@ final class HalfWaves implements Kernel {
     private long samplesSinceStart;
     private long samplesToExtreme;
 
-    HalfWaves(Setup setup) {
-        setup.require(setup.value(SHORTEST) <= setup.value(LONGEST), "needs a shortest-ms no longer than longest-ms.");
-        this.amplitude = setup.amplitude(AMPLITUDE);
-        this.hysteresis = setup.amplitude(HYSTERESIS);
-        this.shortestSamples = setup.samples(SHORTEST);
-        this.longestSamples = setup.samples(LONGEST);
+    HalfWaves(MeterContext context) {
+        context.require(
+                context.value(SHORTEST) <= context.value(LONGEST), "needs a shortest-ms no longer than longest-ms.");
+        this.amplitude = context.amplitude(AMPLITUDE);
+        this.hysteresis = context.amplitude(HYSTERESIS);
+        this.shortestSamples = context.samples(SHORTEST);
+        this.longestSamples = context.samples(LONGEST);
     }
 
     @Override

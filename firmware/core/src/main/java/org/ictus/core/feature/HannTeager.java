@@ -14,7 +14,7 @@ final class HannTeager implements Meter {
     private static final int WEIGHT_BITS = 16;
     private static final int MAX_WINDOW_STEPS = 64;
 
-    private final Kernel teager = new TeagerEnergy();
+    private final SumKernel teager = new TeagerEnergy();
     private final int stepSamples;
     private final int[] weights;
 
@@ -23,16 +23,16 @@ final class HannTeager implements Meter {
 
     private int samplesIntoStep;
 
-    HannTeager(Setup setup) {
-        setup.require(
-                setup.windowSteps() <= MAX_WINDOW_STEPS,
+    HannTeager(MeterContext context) {
+        context.require(
+                context.windowSteps() <= MAX_WINDOW_STEPS,
                 "takes windows of at most " + MAX_WINDOW_STEPS + " steps; use a longer step that divides the window.");
-        this.stepSamples = setup.stepSamples();
-        this.sums = setup.longs(setup.windowSteps());
-        this.weights = setup.ints(setup.windowSamples());
+        this.stepSamples = context.stepSamples();
+        this.sums = context.longs(context.windowSteps());
+        this.weights = context.ints(context.windowSamples());
         for (int n = 0; n < weights.length; n++) {
-            long twice = Phase.ONE - Phase.cosine(2L * n + 1, 2L * weights.length);
-            weights[n] = (int) Fixed.roundShift(twice, Phase.BITS + 1 - WEIGHT_BITS);
+            long twice = PhaseTables.ONE - PhaseTables.cosine(2L * n + 1, 2L * weights.length);
+            weights[n] = (int) Fixed.roundShift(twice, PhaseTables.BITS + 1 - WEIGHT_BITS);
         }
     }
 

@@ -24,25 +24,25 @@ final class HurstScale implements Meter {
     private final StepTotals sums;
     private final StepTotals counts;
 
-    HurstScale(Setup setup) {
-        int longestSamples = setup.samples(LONGEST);
-        int lengths = setup.value(LENGTHS);
-        setup.require(
-                setup.windowSamples() >= 2 * longestSamples,
+    HurstScale(MeterContext context) {
+        int longestSamples = context.samples(LONGEST);
+        int lengths = context.value(LENGTHS);
+        context.require(
+                context.windowSamples() >= 2 * longestSamples,
                 "needs a window of at least twice longest-ms; use a longer one.");
-        setup.require(
+        context.require(
                 longestSamples >> (lengths - 1) >= LEAST_SEGMENT_SAMPLES,
                 "would have segments of under 4 samples; use fewer lengths or a higher rate.");
-        this.past = new DelayLine(setup, longestSamples);
+        this.past = new DelayLine(context, longestSamples);
         this.ranges = new RescaledRange[lengths];
-        this.logSeconds = setup.longs(lengths);
+        this.logSeconds = context.longs(lengths);
         for (int i = 0; i < lengths; i++) {
-            setup.take(RescaledRange.BYTES);
+            context.take(RescaledRange.BYTES);
             ranges[i] = new RescaledRange(longestSamples >> i);
-            logSeconds[i] = Log2.of(longestSamples >> i, LOG_BITS) - Log2.of(setup.rateHz(), LOG_BITS);
+            logSeconds[i] = Log2.of(longestSamples >> i, LOG_BITS) - Log2.of(context.rateHz(), LOG_BITS);
         }
-        this.sums = new StepTotals(setup, lengths);
-        this.counts = new StepTotals(setup, lengths);
+        this.sums = new StepTotals(context, lengths);
+        this.counts = new StepTotals(context, lengths);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.ictus.core.feature;
 
 /**
- * One measure of one channel, running. Its constructor refuses a {@link Setup} that it cannot run in and takes all its
- * memory from it. It counts its work in samples, so the way that they are cut into calls changes nothing.
+ * One measure of one channel, running. Its constructor refuses a {@link MeterContext} that it cannot run in and takes
+ * all its memory from it. It counts its work in samples, so the way that they are cut into calls changes nothing.
  */
 interface Meter {
     /** How many samples before {@code x[from]} a meter may look at. */

@@ -14,7 +14,7 @@ final class MeterRow {
 
     private static final int UNKNOWN = -1;
 
-    private final Band band;
+    private final BandBuffer band;
     private final Quantity quantity;
     private final Lanes lanes;
     private final Optional<Lanes.Term> term;
@@ -25,7 +25,7 @@ final class MeterRow {
     /** Each is worked out when it is first asked for: a logarithm is slow, and rules share some and ignore others. */
     private final int[] levels;
 
-    MeterRow(SignalSpec signal, WindowSpec windows, Measure measure, Band band, Lanes lanes) {
+    MeterRow(SignalSpec signal, WindowSpec windows, Measure measure, BandBuffer band, Lanes lanes) {
         this.band = band;
         this.quantity = measure.feature().quantity();
         this.lanes = lanes;
@@ -33,7 +33,7 @@ final class MeterRow {
         this.covered = term.isPresent() ? lanes.covered(signal.channels()) : 0;
         this.coveredTotals = new StepTotals(covered, windows.windowSteps());
         this.meters = new Meter[signal.channels() - covered];
-        Arrays.setAll(meters, i -> measure.feature().newMeter(new Setup(signal, windows, measure)));
+        Arrays.setAll(meters, i -> measure.feature().newMeter(new MeterContext(signal, windows, measure)));
         this.values = new long[signal.channels()];
         this.levels = new int[signal.channels()];
         Arrays.fill(levels, UNKNOWN);

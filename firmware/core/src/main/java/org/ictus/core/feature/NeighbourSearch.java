@@ -45,18 +45,18 @@ final class NeighbourSearch {
     private int foundLimit;
     private int foundShell;
 
-    NeighbourSearch(Setup setup, Embedding points, int exclusionSamples) {
+    NeighbourSearch(MeterContext context, Embedding points, int exclusionSamples) {
         this.points = points;
         this.exclusionSamples = exclusionSamples;
-        this.nearestPercent = setup.value(NEAREST);
-        this.shellPercent = setup.value(SHELL);
-        this.shellEdges = setup.longs(setup.value(SHELLS));
-        this.limitCosines = setup.longs(ANGLE_LIMITS);
-        setup.require(
+        this.nearestPercent = context.value(NEAREST);
+        this.shellPercent = context.value(SHELL);
+        this.shellEdges = context.longs(context.value(SHELLS));
+        this.limitCosines = context.longs(ANGLE_LIMITS);
+        context.require(
                 nearestPercent < shellPercent && shellPercent * shellEdges.length <= 100,
                 "needs shell-percent above nearest-percent, and at most 100 in all its shells; change one of them.");
         for (int limit = 0; limit < ANGLE_LIMITS; limit++) {
-            limitCosines[limit] = squaredCosineOfAngle(setup.value(ANGLE) << limit);
+            limitCosines[limit] = squaredCosineOfAngle(context.value(ANGLE) << limit);
         }
     }
 

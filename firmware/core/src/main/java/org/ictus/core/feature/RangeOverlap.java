@@ -10,7 +10,7 @@ import java.util.List;
  * <p>A group's term comes two groups late, so that it needs no future, and is counted once for each of its samples, so
  * that the mean per sample is the mean overlap. Signed, Q4 counts, below 2^22 a sample, and exact.
  */
-final class RangeOverlap implements Kernel {
+final class RangeOverlap implements SumKernel {
     private static final Parameter GROUP = new Parameter("group-ms", 50, 1, 1000);
     static final List<Parameter> PARAMETERS = List.of(GROUP);
 
@@ -23,12 +23,12 @@ final class RangeOverlap implements Kernel {
     private int samplesInGroup;
     private boolean primed;
 
-    RangeOverlap(Setup setup) {
-        this.groupSamples = setup.samples(GROUP);
-        setup.require(
-                groupSamples <= setup.windowSamples(), "needs a window no shorter than group-ms; use a longer one.");
-        this.highs = setup.ints(3);
-        this.lows = setup.ints(3);
+    RangeOverlap(MeterContext context) {
+        this.groupSamples = context.samples(GROUP);
+        context.require(
+                groupSamples <= context.windowSamples(), "needs a window no shorter than group-ms; use a longer one.");
+        this.highs = context.ints(3);
+        this.lows = context.ints(3);
     }
 
     @Override

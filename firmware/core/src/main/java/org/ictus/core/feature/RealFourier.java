@@ -26,24 +26,24 @@ final class RealFourier {
     private final int[] odd;
 
     /** {@code length} is one that {@link #lengthFor} gave. */
-    RealFourier(Setup setup, int length) {
+    RealFourier(MeterContext context, int length) {
         this.length = length;
         this.points = length / 2;
-        this.radices = setup.ints(passes(length));
-        this.spans = setup.ints(radices.length);
+        this.radices = context.ints(passes(length));
+        this.spans = context.ints(radices.length);
         int span = 1;
         for (int pass = 0; pass < radices.length; pass++) {
             spans[pass] = span;
             radices[pass] = radix(points / span);
             span *= radices[pass];
         }
-        this.twiddles = setup.ints(2L * length);
+        this.twiddles = context.ints(2L * length);
         for (int n = 0; n < length; n++) {
-            twiddles[2 * n] = Phase.cosine(n, length);
-            twiddles[2 * n + 1] = -Phase.sine(n, length);
+            twiddles[2 * n] = PhaseTables.cosine(n, length);
+            twiddles[2 * n + 1] = -PhaseTables.sine(n, length);
         }
-        this.even = setup.ints(length);
-        this.odd = setup.ints(length);
+        this.even = context.ints(length);
+        this.odd = context.ints(length);
     }
 
     /** The least even length from {@code samples} up that has no prime factor above 5. */
@@ -106,21 +106,21 @@ final class RealFourier {
         int mirror = bin == 0 ? 0 : length - 2 * bin;
         long oddReal = (long) z[at + 1] + z[mirror + 1];
         long oddImaginary = (long) z[mirror] - z[at];
-        long real = ((long) z[at] + z[mirror]) * Phase.ONE
+        long real = ((long) z[at] + z[mirror]) * PhaseTables.ONE
                 + oddReal * twiddles[2 * bin]
                 - oddImaginary * twiddles[2 * bin + 1];
-        long imaginary = ((long) z[at + 1] - z[mirror + 1]) * Phase.ONE
+        long imaginary = ((long) z[at + 1] - z[mirror + 1]) * PhaseTables.ONE
                 + oddReal * twiddles[2 * bin + 1]
                 + oddImaginary * twiddles[2 * bin];
-        real = Fixed.roundShift(real, Phase.BITS + 1);
-        imaginary = Fixed.roundShift(imaginary, Phase.BITS + 1);
+        real = Fixed.roundShift(real, PhaseTables.BITS + 1);
+        imaginary = Fixed.roundShift(imaginary, PhaseTables.BITS + 1);
         return real * real + imaginary * imaginary;
     }
 
     /** Sums the points of {@code in} that lie {@code apart}, each turned {@code turn} further than the last. */
     private void join(int[] in, int first, int apart, int turn, int[] out, int outAt) {
-        long real = in[first] * Phase.ONE;
-        long imaginary = in[first + 1] * Phase.ONE;
+        long real = in[first] * PhaseTables.ONE;
+        long imaginary = in[first + 1] * PhaseTables.ONE;
         int angle = 0;
         for (int at = first + apart; at < length; at += apart) {
             angle += turn;
@@ -128,8 +128,8 @@ final class RealFourier {
             real += (long) in[at] * twiddles[angle] - (long) in[at + 1] * twiddles[angle + 1];
             imaginary += (long) in[at] * twiddles[angle + 1] + (long) in[at + 1] * twiddles[angle];
         }
-        out[outAt] = (int) Fixed.roundShift(real, Phase.BITS);
-        out[outAt + 1] = (int) Fixed.roundShift(imaginary, Phase.BITS);
+        out[outAt] = (int) Fixed.roundShift(real, PhaseTables.BITS);
+        out[outAt + 1] = (int) Fixed.roundShift(imaginary, PhaseTables.BITS);
     }
 
     private static int radix(int rest) {

@@ -8,9 +8,9 @@ final class RunningMedian {
     private final long[] sorted;
     private int oldest;
 
-    RunningMedian(Setup setup, int points) {
-        this.ring = setup.longs(points);
-        this.sorted = setup.longs(points);
+    RunningMedian(MeterContext context, int points) {
+        this.ring = context.longs(points);
+        this.sorted = context.longs(points);
     }
 
     long next(long value) {

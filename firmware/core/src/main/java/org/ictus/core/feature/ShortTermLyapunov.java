@@ -48,19 +48,19 @@ final class ShortTermLyapunov extends SpreadMeter {
     private int evolutions;
     private long growth;
 
-    ShortTermLyapunov(Setup setup) {
-        super(setup, 1, mostPasses(setup), LEAD_DIVISOR);
-        this.rateHz = setup.rateHz();
-        this.delaySamples = setup.samples(DELAY);
-        this.evolutionSamples = setup.samples(EVOLUTION);
-        this.exclusionSamples = setup.samples(EXCLUSION);
-        this.points = new Embedding(setup, window(), setup.value(DIMENSION), delaySamples);
-        this.search = new NeighbourSearch(setup, points, exclusionSamples);
-        setup.require(
+    ShortTermLyapunov(MeterContext context) {
+        super(context, 1, mostPasses(context), LEAD_DIVISOR);
+        this.rateHz = context.rateHz();
+        this.delaySamples = context.samples(DELAY);
+        this.evolutionSamples = context.samples(EVOLUTION);
+        this.exclusionSamples = context.samples(EXCLUSION);
+        this.points = new Embedding(context, window(), context.value(DIMENSION), delaySamples);
+        this.search = new NeighbourSearch(context, points, exclusionSamples);
+        context.require(
                 exclusionSamples > delaySamples,
                 "finds its local scale between delay-ms and exclusion-ms; make exclusion-ms the longer.");
-        setup.require(
-                holdsNeighbours(setup.windowSamples()),
+        context.require(
+                holdsNeighbours(context.windowSamples()),
                 "finds no neighbours in so short a window; use a longer one, or shorter times in its settings.");
     }
 
@@ -132,10 +132,10 @@ final class ShortTermLyapunov extends SpreadMeter {
         return lastStart(length) > 2 * exclusionSamples;
     }
 
-    private static int mostPasses(Setup setup) {
-        setup.require(
-                setup.windowSamples() <= MAX_WINDOW_SAMPLES,
+    private static int mostPasses(MeterContext context) {
+        context.require(
+                context.windowSamples() <= MAX_WINDOW_SAMPLES,
                 "takes at most 4096 samples a window; use a shorter window or a lower rate, such as 200 Hz.");
-        return 2 + setup.windowSamples() / setup.samples(EVOLUTION);
+        return 2 + context.windowSamples() / context.samples(EVOLUTION);
     }
 }

@@ -12,8 +12,8 @@ final class SixthPower implements Meter {
 
     private final StepTotals limbs;
 
-    SixthPower(Setup setup) {
-        this.limbs = new StepTotals(setup, 3);
+    SixthPower(MeterContext context) {
+        this.limbs = new StepTotals(context, 3);
     }
 
     @Override

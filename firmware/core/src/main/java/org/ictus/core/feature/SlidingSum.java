@@ -4,16 +4,16 @@ import java.util.function.Function;
 
 /** The sum of a kernel's terms over the window. */
 final class SlidingSum implements Meter {
-    private final Kernel kernel;
+    private final SumKernel kernel;
     private final StepTotals totals;
 
-    private SlidingSum(Setup setup, Kernel kernel) {
+    private SlidingSum(MeterContext context, SumKernel kernel) {
         this.kernel = kernel;
-        this.totals = new StepTotals(setup, 1);
+        this.totals = new StepTotals(context, 1);
     }
 
-    static Function<Setup, Meter> of(Function<Setup, Kernel> kernel) {
-        return setup -> new SlidingSum(setup, kernel.apply(setup));
+    static Function<MeterContext, Meter> of(Function<MeterContext, SumKernel> kernel) {
+        return context -> new SlidingSum(context, kernel.apply(context));
     }
 
     @Override

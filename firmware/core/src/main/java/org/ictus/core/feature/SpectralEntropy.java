@@ -36,9 +36,9 @@ final class SpectralEntropy extends SpreadMeter {
     private long weighted;
     private long entropy;
 
-    SpectralEntropy(Setup setup) {
-        super(setup, 1, RealFourier.passes(RealFourier.lengthFor(setup.windowSamples())) + 3);
-        this.fourier = new RealFourier(setup, RealFourier.lengthFor(setup.windowSamples()));
+    SpectralEntropy(MeterContext context) {
+        super(context, 1, RealFourier.passes(RealFourier.lengthFor(context.windowSamples())) + 3);
+        this.fourier = new RealFourier(context, RealFourier.lengthFor(context.windowSamples()));
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.List;
  * sample after a third of the shortest interval without one, so its two flanks are one spike and steady noise is none.
  * It counts when the interval before it is in range and within a quarter of the interval before that.
  */
-final class SpikeTrain implements Kernel {
+final class SpikeTrain implements SumKernel {
     private static final Parameter AMPLITUDE = new Parameter("amplitude-uv", 200, 1, 1_000_000);
     private static final Parameter RISE = new Parameter("rise-ms", 15, 1, 1000);
     private static final Parameter SHORTEST = new Parameter("shortest-ms", 80, 1, 10_000);
@@ -28,13 +28,14 @@ final class SpikeTrain implements Kernel {
     private long samplesSinceSpike = NEVER;
     private long lastIntervalSamples = NEVER;
 
-    SpikeTrain(Setup setup) {
-        setup.require(setup.value(SHORTEST) <= setup.value(LONGEST), "needs a shortest-ms no longer than longest-ms.");
-        this.amplitude = setup.amplitude(AMPLITUDE);
-        this.riseSamples = setup.samples(RISE);
-        this.shortestSamples = setup.samples(SHORTEST);
-        this.longestSamples = setup.samples(LONGEST);
-        this.past = new DelayLine(setup, riseSamples);
+    SpikeTrain(MeterContext context) {
+        context.require(
+                context.value(SHORTEST) <= context.value(LONGEST), "needs a shortest-ms no longer than longest-ms.");
+        this.amplitude = context.amplitude(AMPLITUDE);
+        this.riseSamples = context.samples(RISE);
+        this.shortestSamples = context.samples(SHORTEST);
+        this.longestSamples = context.samples(LONGEST);
+        this.past = new DelayLine(context, riseSamples);
     }
 
     @Override

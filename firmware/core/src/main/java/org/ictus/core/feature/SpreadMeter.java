@@ -32,24 +32,24 @@ abstract class SpreadMeter implements Meter {
     private int item;
 
     /** @param keepEvery 1 for every sample, or more for a window of every so many */
-    SpreadMeter(Setup setup, int keepEvery, int mostPasses) {
-        this(setup, keepEvery, mostPasses, LEAD_DIVISOR);
+    SpreadMeter(MeterContext context, int keepEvery, int mostPasses) {
+        this(context, keepEvery, mostPasses, LEAD_DIVISOR);
     }
 
     /** @param leadDivisor 2 to close the window half a step early instead, and so on */
-    SpreadMeter(Setup setup, int keepEvery, int mostPasses, int leadDivisor) {
-        int kept = setup.windowSamples() / keepEvery;
-        int leadSamples = setup.stepSamples() / leadDivisor;
+    SpreadMeter(MeterContext context, int keepEvery, int mostPasses, int leadDivisor) {
+        int kept = context.windowSamples() / keepEvery;
+        int leadSamples = context.stepSamples() / leadDivisor;
         long items = Fixed.divideUp((mostPasses + 1L) * kept, Math.max(1, leadSamples));
-        setup.require(kept <= MAX_KEPT_SAMPLES, "cannot hold so long a window; use a shorter one.");
-        setup.require(
+        context.require(kept <= MAX_KEPT_SAMPLES, "cannot hold so long a window; use a shorter one.");
+        context.require(
                 leadSamples >= keepEvery && items <= MAX_ITEMS_PER_SAMPLE,
                 "cannot be worked out in so short a step; use a longer step that divides the window.");
         this.keepEvery = keepEvery;
-        this.closingSample = setup.stepSamples() - leadSamples;
+        this.closingSample = context.stepSamples() - leadSamples;
         this.itemsPerSample = (int) items;
-        this.ring = setup.ints(kept);
-        this.window = setup.ints(kept);
+        this.ring = context.ints(kept);
+        this.window = context.ints(kept);
     }
 
     /** The array that every pass is given. */

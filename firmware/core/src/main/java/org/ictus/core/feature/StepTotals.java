@@ -14,8 +14,8 @@ final class StepTotals {
 
     private int oldest;
 
-    StepTotals(Setup setup, int lanes) {
-        this(lanes, setup.longs(lanes * (setup.windowSteps() + 2L)));
+    StepTotals(MeterContext context, int lanes) {
+        this(lanes, context.longs(lanes * (context.windowSteps() + 2L)));
     }
 
     /** For sums whose memory is counted elsewhere. */

@@ -12,11 +12,11 @@ final class VarianceEnergy implements Meter {
     /** The differences telescope, so their sum is no larger than one of them can be. */
     private long stepSum;
 
-    VarianceEnergy(Setup setup) {
-        this.stepSamples = setup.stepSamples();
-        setup.require(
+    VarianceEnergy(MeterContext context) {
+        this.stepSamples = context.stepSamples();
+        context.require(
                 stepSamples >= 2, "needs steps of at least 2 samples; use a longer step that divides the window.");
-        this.totals = new StepTotals(setup, 1);
+        this.totals = new StepTotals(context, 1);
     }
 
     @Override

@@ -36,12 +36,12 @@ final class WaveletPacket implements Meter {
     private long latestEnergy;
     private boolean primed;
 
-    WaveletPacket(Setup setup) {
-        int packet = setup.value(PACKET);
+    WaveletPacket(MeterContext context) {
+        int packet = context.value(PACKET);
         // Halving the rate mirrors a high band, so the branches that lead to packet k are its Gray code.
         this.path = packet ^ (packet >> 1);
-        this.past = setup.ints(KEPT * LEVELS);
-        this.totals = new StepTotals(setup, 1);
+        this.past = context.ints(KEPT * LEVELS);
+        this.totals = new StepTotals(context, 1);
     }
 
     @Override

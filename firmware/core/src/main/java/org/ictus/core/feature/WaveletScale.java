@@ -19,25 +19,25 @@ final class WaveletScale implements Meter {
     private static final int LEAST_SAMPLES_PER_CYCLE = 5;
 
     private final long[] millihertz;
-    private final Sombrero[] wavelets;
+    private final MexicanHatWavelet[] wavelets;
     private final StepTotals totals;
 
-    WaveletScale(Setup setup) {
-        long[] all = setup.longs((long) setup.value(OCTAVES) * SCALES_PER_OCTAVE + 1);
+    WaveletScale(MeterContext context) {
+        long[] all = context.longs((long) context.value(OCTAVES) * SCALES_PER_OCTAVE + 1);
         int scales = 0;
         for (int scale = 0; scale < all.length; scale++) {
             long ratio =
                     Exp2.of((20L << Exp2.FRACTION_BITS) + ((long) scale << Exp2.FRACTION_BITS) / SCALES_PER_OCTAVE);
-            all[scale] = Fixed.roundShift(1000L * setup.value(LOWEST) * ratio, 20);
-            scales += all[scale] * LEAST_SAMPLES_PER_CYCLE <= 1000L * setup.rateHz() ? 1 : 0;
+            all[scale] = Fixed.roundShift(1000L * context.value(LOWEST) * ratio, 20);
+            scales += all[scale] * LEAST_SAMPLES_PER_CYCLE <= 1000L * context.rateHz() ? 1 : 0;
         }
-        setup.require(scales >= 2, "needs a lowest-hz below a sixth of the rate.");
+        context.require(scales >= 2, "needs a lowest-hz below a sixth of the rate.");
         this.millihertz = all;
-        this.wavelets = new Sombrero[scales];
+        this.wavelets = new MexicanHatWavelet[scales];
         for (int scale = 0; scale < scales; scale++) {
-            wavelets[scale] = new Sombrero(setup, all[scale], all[scales - 1]);
+            wavelets[scale] = new MexicanHatWavelet(context, all[scale], all[scales - 1]);
         }
-        this.totals = new StepTotals(setup, scales);
+        this.totals = new StepTotals(context, scales);
     }
 
     @Override
@@ -60,7 +60,7 @@ final class WaveletScale implements Meter {
     @Override
     public void restart() {
         totals.clear();
-        for (Sombrero wavelet : wavelets) {
+        for (MexicanHatWavelet wavelet : wavelets) {
             wavelet.restart();
         }
     }

@@ -56,17 +56,17 @@ public final class Interpreter {
     /** Leaves the results in {@code a}. A function of one value is given it twice. */
     private static void apply(Instruction instruction, long[] a, long[] b, int count) {
         switch (instruction) {
-            case ADD -> Arithmetic.add(a, b, 1, count);
-            case SUBTRACT -> Arithmetic.add(a, b, -1, count);
-            case MULTIPLY, SQUARE -> Arithmetic.multiply(a, b, count);
-            case DIVIDE -> Arithmetic.divide(a, b, count);
-            case COS -> Arithmetic.sine(a, Arithmetic.QUARTER_TURN, count);
-            case SIN -> Arithmetic.sine(a, 0, count);
-            case LOG2 -> Arithmetic.logarithm(a, Arithmetic.BASE_TWO, count);
-            case LOG10 -> Arithmetic.logarithm(a, Arithmetic.BASE_TEN, count);
-            case LN -> Arithmetic.logarithm(a, Arithmetic.BASE_E, count);
-            case ROOT -> Arithmetic.root(a, count);
-            case ABS -> Arithmetic.size(a, count);
+            case ADD -> FormulaFunctions.add(a, b, 1, count);
+            case SUBTRACT -> FormulaFunctions.add(a, b, -1, count);
+            case MULTIPLY, SQUARE -> FormulaFunctions.multiply(a, b, count);
+            case DIVIDE -> FormulaFunctions.divide(a, b, count);
+            case COS -> FormulaFunctions.sine(a, FormulaFunctions.QUARTER_TURN, count);
+            case SIN -> FormulaFunctions.sine(a, 0, count);
+            case LOG2 -> FormulaFunctions.logarithm(a, FormulaFunctions.BASE_TWO, count);
+            case LOG10 -> FormulaFunctions.logarithm(a, FormulaFunctions.BASE_TEN, count);
+            case LN -> FormulaFunctions.logarithm(a, FormulaFunctions.BASE_E, count);
+            case ROOT -> FormulaFunctions.root(a, count);
+            case ABS -> FormulaFunctions.size(a, count);
             default -> throw new IllegalArgumentException(instruction + " is not a function");
         }
     }

@@ -88,7 +88,7 @@ public record Entrainment(
     }
 
     static Entrainment of(List<Integer> numbers) {
-        Numbers in = new Numbers(numbers);
+        ParameterReader in = new ParameterReader(numbers);
         return new Entrainment(
                 in.one(), in.one(), in.one(), in.one(), new Thresholds(in.one(), in.one(), in.one()), in.rest());
     }

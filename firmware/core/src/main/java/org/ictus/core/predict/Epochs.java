@@ -75,9 +75,9 @@ public record Epochs(int count, List<Integer> channels, List<Integer> centres, L
         private int skipped;
 
         private Builder(Epochs spec) {
-            this.channels = Numbers.toArray(spec.channels);
-            this.centres = Numbers.toArray(spec.centres);
-            this.scales = Numbers.toArray(spec.scales);
+            this.channels = ParameterReader.toArray(spec.channels);
+            this.centres = ParameterReader.toArray(spec.centres);
+            this.scales = ParameterReader.toArray(spec.scales);
             this.vector = new int[spec.coordinates()];
             this.mostSkipped = spec.count / SKIPPED_SHARE_DIVISOR;
         }

@@ -36,7 +36,7 @@ public record HybridForecaster(List<NetworkInput> inputs, ProbabilisticNetwork n
     }
 
     static HybridForecaster of(List<Integer> numbers) {
-        Numbers in = new Numbers(numbers);
+        ParameterReader in = new ParameterReader(numbers);
         int blockSteps = in.one();
         int count = in.one();
         List<NetworkInput> inputs = new ArrayList<>();

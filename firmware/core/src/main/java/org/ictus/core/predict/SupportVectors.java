@@ -54,7 +54,7 @@ public record SupportVectors(
     }
 
     static SupportVectors of(List<Integer> numbers) {
-        Numbers in = new Numbers(numbers);
+        ParameterReader in = new ParameterReader(numbers);
         int count = in.one();
         int sharpness = in.one();
         int bias = in.one();
@@ -73,7 +73,7 @@ public record SupportVectors(
     public List<Integer> numbers() {
         List<List<Integer>> lists =
                 List.of(epochs.channels(), epochs.centres(), epochs.scales(), inputs, weights, vectors);
-        return Stream.concat(Stream.of(epochs.count(), sharpness, bias), Numbers.join(lists).stream())
+        return Stream.concat(Stream.of(epochs.count(), sharpness, bias), ParameterReader.join(lists).stream())
                 .toList();
     }
 
@@ -124,9 +124,9 @@ public record SupportVectors(
 
         Machine(SupportVectors spec) {
             this.builder = spec.epochs.newBuilder();
-            this.inputs = Numbers.toArray(spec.inputs);
-            this.weights = Numbers.toArray(spec.weights);
-            this.vectors = Numbers.toArray(spec.vectors);
+            this.inputs = ParameterReader.toArray(spec.inputs);
+            this.weights = ParameterReader.toArray(spec.weights);
+            this.vectors = ParameterReader.toArray(spec.vectors);
             this.point = new int[inputs.length];
             this.sharpness = spec.sharpness;
             this.bias = spec.bias;

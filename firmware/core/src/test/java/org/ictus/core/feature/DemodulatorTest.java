@@ -50,11 +50,11 @@ class DemodulatorTest {
 
     @Test
     void anglesAreWithinTheirBounds() {
-        for (long turns = 0; turns < Turns.ONE; turns += 100_003) {
-            double radians = 2 * Math.PI * turns / Turns.ONE;
-            assertThat((double) Turns.sine(turns) / Turns.ONE).isCloseTo(Math.sin(radians), within(1e-8));
-            assertThat((double) Turns.ofHaversine(turns) / Turns.ONE)
-                    .isCloseTo(Math.asin(Math.sqrt((double) turns / Turns.ONE)) / Math.PI, within(1e-5));
+        for (long turns = 0; turns < Trigonometry.ONE; turns += 100_003) {
+            double radians = 2 * Math.PI * turns / Trigonometry.ONE;
+            assertThat((double) Trigonometry.sine(turns) / Trigonometry.ONE).isCloseTo(Math.sin(radians), within(1e-8));
+            assertThat((double) Trigonometry.ofHaversine(turns) / Trigonometry.ONE)
+                    .isCloseTo(Math.asin(Math.sqrt((double) turns / Trigonometry.ONE)) / Math.PI, within(1e-5));
         }
     }
 

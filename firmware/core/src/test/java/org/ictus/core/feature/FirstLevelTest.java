@@ -25,8 +25,8 @@ class FirstLevelTest {
     void cosinesAndSinesAreWithinThreeOfTheLastPlace(int whole) {
         for (int part = -whole; part <= whole; part += 1 + whole / 5000) {
             double radians = 2 * Math.PI * part / whole;
-            assertThat((double) Phase.cosine(part, whole)).isCloseTo(0x1p30 * Math.cos(radians), within(3.0));
-            assertThat((double) Phase.sine(part, whole)).isCloseTo(0x1p30 * Math.sin(radians), within(3.0));
+            assertThat((double) PhaseTables.cosine(part, whole)).isCloseTo(0x1p30 * Math.cos(radians), within(3.0));
+            assertThat((double) PhaseTables.sine(part, whole)).isCloseTo(0x1p30 * Math.sin(radians), within(3.0));
         }
     }
 

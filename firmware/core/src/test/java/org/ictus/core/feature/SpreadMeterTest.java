@@ -14,7 +14,7 @@ class SpreadMeterTest {
     void everyPassSeesTheWindowAsItClosedAndNoSampleDoesMoreThanItsShare() {
         WindowSpec windows = new WindowSpec(80, 3, 0, List.of(new Measure(Feature.AREA, Filter.NONE)));
         Summing meter = new Summing(
-                new Setup(Specs.plain(200), windows, windows.measures().get(0)));
+                new MeterContext(Specs.plain(200), windows, windows.measures().get(0)));
 
         for (int n = 0; n < 800; n++) {
             meter.items = 0;
@@ -33,8 +33,8 @@ class SpreadMeterTest {
         private int items;
         private long sum;
 
-        Summing(Setup setup) {
-            super(setup, 1, 7);
+        Summing(MeterContext context) {
+            super(context, 1, 7);
         }
 
         @Override

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "doctor",
         description = {
-            "Says what this board lacks for a rig, and the line that mends it. It opens no device.",
+            "Says what this board lacks for a rig, and the line that fixes it. It opens no device.",
             "With an image, it also times the control loop on a test signal and says whether the image"
                     + " fits. With a therapy, it says whether the board can time it. Stop any running firmware"
                     + " first, since the two would compete."

@@ -36,12 +36,12 @@ public final class Link implements AutoCloseable {
     private final Device device;
     private final Updater updater;
     private final EventFeed feed;
-    private final Gate gate;
-    private final Identity identity;
+    private final CommandVerifier verifier;
+    private final DuplicateIdCheck identity;
     private final RejectionLog rejections;
     private final LinkLog log;
-    private final Reports reports;
-    private final Commands commands;
+    private final StatusReporter reports;
+    private final CommandDispatcher commands;
     private final Publisher publisher;
     private final Thread thread = new Thread(this::run, "ictus-link");
     private volatile boolean running = true;
@@ -62,12 +62,12 @@ public final class Link implements AutoCloseable {
         this.device = device;
         this.updater = updater;
         this.feed = feed;
-        this.gate = new Gate(topics.id(), settings.trusted(), settings.clock());
-        this.identity = new Identity(gate);
+        this.verifier = new CommandVerifier(topics.id(), settings.trusted(), settings.clock());
+        this.identity = new DuplicateIdCheck(verifier);
         this.rejections = new RejectionLog(device.journal());
-        this.log = new LinkLog(fields -> device.journal().post(Kind.LINK, fields), gate::uptimeMillis);
-        this.reports = new Reports(topics.id(), device, updater, gate, feed);
-        this.commands = new Commands(device, updater, feed, gate, rejections, settings.clock());
+        this.log = new LinkLog(fields -> device.journal().post(Kind.LINK, fields), verifier::uptimeMillis);
+        this.reports = new StatusReporter(topics.id(), device, updater, verifier, feed);
+        this.commands = new CommandDispatcher(device, updater, feed, verifier, rejections, settings.clock());
         this.publisher = new Publisher(topics, reports, feed, device.loop(), rejections);
     }
 
@@ -97,13 +97,13 @@ public final class Link implements AutoCloseable {
                 topics.of(Leaf.STATUS), reports.offline().toString().getBytes(StandardCharsets.UTF_8), true);
         // The same for each connection, so that the broker ends the one before and its will cannot come late.
         String clientId = Connection.newClientId();
-        Backoff backoff = new Backoff(Backoff.CAP_MILLIS, gate::uptimeMillis);
+        Backoff backoff = new Backoff(Backoff.CAP_MILLIS, verifier::uptimeMillis);
         for (boolean retry = false; running; retry = true) {
             long pauseMillis = 0;
             try (Connection connection =
                     Connection.open(settings.broker(), subscriptions, will, clientId, this::keepHouse)) {
                 backoff.connected();
-                publisher.connected(gate.uptimeMillis(), retry);
+                publisher.connected(verifier.uptimeMillis(), retry);
                 if (!serve(connection)) {
                     yieldId();
                     pauseMillis = RIVAL_RETRY_MILLIS;
@@ -114,7 +114,7 @@ public final class Link implements AutoCloseable {
                 log.note(State.DOWN, e.toString());
             }
             pauseMillis = Math.max(pauseMillis, backoff.nextPauseMillis());
-            for (long end = gate.uptimeMillis() + pauseMillis; running && gate.uptimeMillis() < end; ) {
+            for (long end = verifier.uptimeMillis() + pauseMillis; running && verifier.uptimeMillis() < end; ) {
                 keepHouse();
                 LockSupport.parkNanos(POLL_MILLIS * 1_000_000);
             }
@@ -123,7 +123,7 @@ public final class Link implements AutoCloseable {
 
     /** Returns false on meeting a rival for the id. */
     private boolean serve(Connection connection) throws IOException {
-        EchoCheck echoes = new EchoCheck(topics, gate::uptimeMillis);
+        EchoCheck echoes = new EchoCheck(topics, verifier::uptimeMillis);
         try {
             connection.subscribe(topics.of(Leaf.STATUS));
         } catch (Connection.Denied writeOnly) {
@@ -137,17 +137,17 @@ public final class Link implements AutoCloseable {
             if (query.isPresent()) {
                 connection.offer(topics.of(Leaf.QUERY), query.get());
             }
-            Optional<Message> message =
-                    connection.receive(identity.claimed() ? publisher.idleMillis(gate.uptimeMillis()) : POLL_MILLIS);
+            Optional<Message> message = connection.receive(
+                    identity.claimed() ? publisher.idleMillis(verifier.uptimeMillis()) : POLL_MILLIS);
             message.ifPresent(echoes::hear);
             if (message.isPresent() && !take(connection, message.get())) {
                 return false;
             }
-            rejections.count(Gate.Rejection.FLOOD, connection.takeDropped());
+            rejections.count(CommandVerifier.Rejection.FLOOD, connection.takeDropped());
             keepHouse();
             if (identity.claimed()) {
                 check(connection, echoes);
-                publisher.publish(connection, gate.uptimeMillis());
+                publisher.publish(connection, verifier.uptimeMillis());
             }
         }
         if (identity.claimed()) {
@@ -218,7 +218,7 @@ public final class Link implements AutoCloseable {
         if (!running) {
             return;
         }
-        rejections.tick(gate.uptimeMillis());
+        rejections.tick(verifier.uptimeMillis());
         try {
             updater.tick();
         } catch (IOException e) {

@@ -20,7 +20,7 @@ final class Publisher {
     private static final long BACKLOG_MILLIS = 10;
 
     private final Topics topics;
-    private final Reports reports;
+    private final StatusReporter reports;
     private final EventFeed feed;
     private final ControlLoop loop;
     private final RejectionLog rejections;
@@ -32,7 +32,7 @@ final class Publisher {
     private long eegDueMillis;
     private long eegFrame;
 
-    Publisher(Topics topics, Reports reports, EventFeed feed, ControlLoop loop, RejectionLog rejections) {
+    Publisher(Topics topics, StatusReporter reports, EventFeed feed, ControlLoop loop, RejectionLog rejections) {
         this.topics = topics;
         this.reports = reports;
         this.feed = feed;

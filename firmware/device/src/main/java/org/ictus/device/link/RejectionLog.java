@@ -17,8 +17,8 @@ final class RejectionLog {
     private static final long COUNT_EVERY_MILLIS = 5000;
 
     private final Journal journal;
-    private final Map<Gate.Rejection, Integer> singles = new EnumMap<>(Gate.Rejection.class);
-    private final Map<Gate.Rejection, Long> unrecorded = new EnumMap<>(Gate.Rejection.class);
+    private final Map<CommandVerifier.Rejection, Integer> singles = new EnumMap<>(CommandVerifier.Rejection.class);
+    private final Map<CommandVerifier.Rejection, Long> unrecorded = new EnumMap<>(CommandVerifier.Rejection.class);
     private long minuteEndMillis;
     private long countDueMillis;
     private long total;
@@ -28,7 +28,7 @@ final class RejectionLog {
     }
 
     /** Returns whether the message got a record of its own. */
-    boolean add(Gate.Rejection cause) {
+    boolean add(CommandVerifier.Rejection cause) {
         if (singles.merge(cause, 1, Integer::sum) > SINGLES_PER_MINUTE) {
             count(cause, 1);
             return false;
@@ -38,7 +38,7 @@ final class RejectionLog {
         return true;
     }
 
-    void count(Gate.Rejection cause, long messages) {
+    void count(CommandVerifier.Rejection cause, long messages) {
         if (messages > 0) {
             total += messages;
             unrecorded.merge(cause, messages, Long::sum);
@@ -61,7 +61,7 @@ final class RejectionLog {
         return total;
     }
 
-    private void record(Gate.Rejection cause, long messages) {
+    private void record(CommandVerifier.Rejection cause, long messages) {
         journal.post(
                 Kind.MESSAGE_REFUSED,
                 Message.object().put("cause", Words.of(cause)).put("count", messages));

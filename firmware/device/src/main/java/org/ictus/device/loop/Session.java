@@ -25,7 +25,7 @@ public final class Session {
     private final RecentFrames recent;
     private final Glance glance;
     private final SignalWatch watch;
-    private final Treatment treatment;
+    private final TherapyRunner treatment;
     private final Pipeline pipeline;
     private final ArmingTerms terms;
     private volatile boolean onTrial;
@@ -49,7 +49,7 @@ public final class Session {
                 program.pipeline().signal().channels(),
                 program.pipeline().detector().decision().threshold());
         this.watch = new SignalWatch(guard, program.pipeline());
-        this.treatment = new Treatment(guard, program.clearance());
+        this.treatment = new TherapyRunner(guard, program.clearance());
         this.pipeline = new Pipeline(program.pipeline(), new Wiring(), lanes);
     }
 
@@ -92,7 +92,7 @@ public final class Session {
         return terms;
     }
 
-    Treatment treatment() {
+    TherapyRunner treatment() {
         return treatment;
     }
 

@@ -27,7 +27,7 @@ final class HardwareTables {
 
     private HardwareTables() {}
 
-    static Hardware read(Settings file, Driver driver, Converter converter, Limits limits) {
+    static Hardware read(Settings file, ConverterType driver, Converter converter, Limits limits) {
         Settings table = file.table("converter");
         Hookup hookup = WiringTable.read(driver, file.table("wiring"));
         int channels = table.integer("channels", 1, driver.inputs());
@@ -55,7 +55,7 @@ final class HardwareTables {
         return hardware;
     }
 
-    private static List<Integer> inputs(Settings table, Driver driver, int channels) {
+    private static List<Integer> inputs(Settings table, ConverterType driver, int channels) {
         if (!table.has("inputs")) {
             return IntStream.range(0, channels).boxed().toList();
         }

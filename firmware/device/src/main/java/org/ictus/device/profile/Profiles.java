@@ -71,7 +71,7 @@ public final class Profiles {
                         "bridge_ms");
         Settings board = file.table("board")
                 .allow("memory_mb", "priority", "control_cpu", "sampler_cpu", "lock_memory", "watchdog");
-        Driver driver = table.choice("driver", Driver.class);
+        ConverterType driver = table.choice("driver", ConverterType.class);
         Converter converter = new Converter(
                 table.integer("bits", Converter.MIN_BITS, Converter.MAX_BITS),
                 table.integer("rate_hz", Converter.MIN_RATE_HZ, Converter.MAX_RATE_HZ),
@@ -88,7 +88,7 @@ public final class Profiles {
                 file.table("stimulator").flag("resume_armed"),
                 JournalSettings.read(file.table("journal")),
                 1_000_000 * board.scaled("memory_mb", 0, 1, MAX_MEMORY_MEGABYTES, 100),
-                driver == Driver.IDEAL
+                driver == ConverterType.IDEAL
                         ? Optional.empty()
                         : Optional.of(HardwareTables.read(file, driver, converter, limits)),
                 ProlongedSeizure.read(file.table("prolonged_seizure")));

@@ -13,7 +13,7 @@ final class WiringTable {
 
     private WiringTable() {}
 
-    static Hookup read(Driver driver, Settings table) {
+    static Hookup read(ConverterType driver, Settings table) {
         return switch (driver) {
             case MCP3208 -> new Hookup.Mcp3208(spi(table.allow("spi", "spi_hz"), 0, 2_000_000));
             case AD7606 -> {

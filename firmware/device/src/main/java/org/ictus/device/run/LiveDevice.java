@@ -14,7 +14,7 @@ public final class LiveDevice implements AutoCloseable {
     private final Device device;
     private final boolean simulatedTime;
     private final Thread control = new Thread(this::control, "ictus-control");
-    private final Caretaker caretaker;
+    private final Housekeeping housekeeping;
     private final ShutdownLatch latch;
     private volatile boolean running = true;
     private volatile @Nullable Refusal failure;
@@ -27,7 +27,7 @@ public final class LiveDevice implements AutoCloseable {
     public LiveDevice(Device device, boolean simulatedTime) {
         this.device = device;
         this.simulatedTime = simulatedTime;
-        this.caretaker = new Caretaker(device);
+        this.housekeeping = new Housekeeping(device);
         this.latch = new ShutdownLatch(
                 this::requestShutdown,
                 Duration.ofMillis(2 * PATIENCE_MILLIS),
@@ -87,7 +87,7 @@ public final class LiveDevice implements AutoCloseable {
                 device.loop().step();
                 if (simulatedTime) {
                     device.journal().drain();
-                    caretaker.tend();
+                    housekeeping.tend();
                 }
             }
         } catch (RuntimeException | Error e) {
@@ -104,7 +104,7 @@ public final class LiveDevice implements AutoCloseable {
         try {
             while (running) {
                 device.journal().drain();
-                caretaker.tend();
+                housekeeping.tend();
                 LockSupport.parkNanos(DRAIN_PERIOD_NANOS);
             }
         } catch (RuntimeException | Error e) {

@@ -64,7 +64,7 @@ public final class DrillBoard implements Board {
     /** Runs the bare loop on the calling thread, at the loop's own beat and priority. */
     public Delays floor(long lengthNanos) {
         enterControlThread();
-        return Floor.measure(
+        return WakeUpLatency.measure(
                 clock,
                 FrameTime.nanosAfter(profile.blockFrames(), profile.converter().rateHz()),
                 lengthNanos);

@@ -41,7 +41,7 @@ public final class Fitting {
     public static List<Finding> examine(TherapyFile therapy, Profile rig, int seconds, Consumer<String> warnings)
             throws IOException {
         return examine(Rehearsal.image(rig.converter()), therapy, rig, seconds, warnings).stream()
-                .filter(finding -> !finding.name().equals(Verdicts.IMAGE))
+                .filter(finding -> !finding.name().equals(DrillAssessment.IMAGE))
                 .toList();
     }
 
@@ -59,7 +59,7 @@ public final class Fitting {
             Program program = Program.of(image, TherapyFile.parse("the drill", Drill.EVERY_SECOND), board.profile());
             Set<String> mishaps = new LinkedHashSet<>();
             Device device = new Device("doctor", board, board.profile(), record -> {
-                if (Verdicts.isMishap(record)) {
+                if (DrillAssessment.isMishap(record)) {
                     mishaps.add(Details.of(record));
                 }
             });
@@ -69,17 +69,17 @@ public final class Fitting {
                     ? 0
                     : onOwnThread(() -> {
                         board.enterControlThread();
-                        return Floor.longestInterruptionNanos(board.clock(), seconds * SECOND_NANOS / 3);
+                        return WakeUpLatency.longestInterruptionNanos(board.clock(), seconds * SECOND_NANOS / 3);
                     });
             device.loop().requestArm();
             try (LiveDevice live = new LiveDevice(device, false)) {
                 CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(live::requestShutdown);
                 live.run();
             }
-            List<Finding> findings = new ArrayList<>(Verdicts.of(board.stopwatch(), floor, mishaps, rig));
+            List<Finding> findings = new ArrayList<>(DrillAssessment.of(board.stopwatch(), floor, mishaps, rig));
             long errorNanos =
                     Math.max(interruptionNanos, board.stopwatch().edges().nanosAt(100));
-            findings.addAll(Verdicts.ofEdgeError(errorNanos, therapy, rig.limits()));
+            findings.addAll(DrillAssessment.ofEdgeError(errorNanos, therapy, rig.limits()));
             return findings;
         }
     }

@@ -85,8 +85,8 @@ class StopwatchTest {
     }
 
     private Finding verdict() {
-        Delays floor = Floor.measure(new SimulatedClock(), MILLI, 100 * MILLI);
-        List<Finding> findings = Verdicts.of(watch, floor, mishaps, Profiles.load("16bit-12khz"));
+        Delays floor = WakeUpLatency.measure(new SimulatedClock(), MILLI, 100 * MILLI);
+        List<Finding> findings = DrillAssessment.of(watch, floor, mishaps, Profiles.load("16bit-12khz"));
         return findings.get(findings.size() - 1);
     }
 

@@ -18,11 +18,11 @@ final class Artefacts {
     private static final double TOP_OF_BAND = 0.4;
 
     private final SleepCycle sleep;
-    private final Dice dice;
-    private final Bouts chewing;
-    private final Bouts looseCable;
-    private final Biquad muscleHighPass;
-    private final Biquad muscleLowPass;
+    private final RandomStream random;
+    private final RandomIntervals chewing;
+    private final RandomIntervals looseCable;
+    private final SecondOrderFilter muscleHighPass;
+    private final SecondOrderFilter muscleLowPass;
     private final Pickup[] pickups;
     private final double muscleMicrovolts;
     private final double chewHz;
@@ -37,16 +37,16 @@ final class Artefacts {
 
     Artefacts(AnimalSettings settings, SleepCycle sleep, int rateHz) {
         this.sleep = sleep;
-        dice = Dice.ofDay(settings, "muscle");
-        chewing = new Bouts(Dice.ofDay(settings, "chewing"), 120, 3, 15, 0.5);
-        looseCable = new Bouts(Dice.ofDay(settings, "loose cable"), 900, 2, 20, 0.3);
-        muscleHighPass = Biquad.highPass(MUSCLE_CORNER_HZ, 0.7, rateHz);
-        muscleLowPass = Biquad.lowPass(Math.min(MUSCLE_TOP_HZ, TOP_OF_BAND * rateHz), 0.7, rateHz);
+        random = RandomStream.ofDay(settings, "muscle");
+        chewing = new RandomIntervals(RandomStream.ofDay(settings, "chewing"), 120, 3, 15, 0.5);
+        looseCable = new RandomIntervals(RandomStream.ofDay(settings, "loose cable"), 900, 2, 20, 0.3);
+        muscleHighPass = SecondOrderFilter.highPass(MUSCLE_CORNER_HZ, 0.7, rateHz);
+        muscleLowPass = SecondOrderFilter.lowPass(Math.min(MUSCLE_TOP_HZ, TOP_OF_BAND * rateHz), 0.7, rateHz);
         muscleMicrovolts = MUSCLE_MICROVOLTS_PER_ROOT_HZ * Math.sqrt(rateHz / 2.0);
         mainsHz = settings.mainsHz();
         thirdHarmonic = 3 * mainsHz < TOP_OF_BAND * rateHz ? THIRD_HARMONIC : 0;
         pulseDecay = StrictMath.exp(-1 / (PULSE_DECAY_SECONDS * rateHz));
-        Dice traits = Dice.ofSubject(settings, "artefacts");
+        RandomStream traits = RandomStream.ofSubject(settings, "artefacts");
         chewHz = traits.between(4, 6);
         pickups = new Pickup[settings.channels()];
         Arrays.setAll(
@@ -61,7 +61,7 @@ final class Artefacts {
 
         double mainsTurns = mainsHz * seconds;
         hum = (HUM_MICROVOLTS + LOOSE_CABLE_MICROVOLTS * looseCable.level(seconds))
-                * (Curves.sine(mainsTurns) + thirdHarmonic * Curves.sine(3 * mainsTurns));
+                * (Waveforms.sine(mainsTurns) + thirdHarmonic * Waveforms.sine(3 * mainsTurns));
 
         if (stimulated) {
             pulse = 1;
@@ -77,9 +77,9 @@ final class Artefacts {
 
     /** Each bite is a burst of muscle noise on top of a slow wave from the movement itself. */
     private double jawMicrovolts(double seconds) {
-        double swing = Curves.sine(chewHz * seconds + 0.5 * Curves.sine(0.23 * seconds) + 1);
+        double swing = Waveforms.sine(chewHz * seconds + 0.5 * Waveforms.sine(0.23 * seconds) + 1);
         double bite = swing > 0 ? swing * swing : 0;
-        double muscle = muscleMicrovolts * muscleLowPass.next(muscleHighPass.next(dice.normal()));
+        double muscle = muscleMicrovolts * muscleLowPass.next(muscleHighPass.next(random.normal()));
         return bite * muscle + JAW_MICROVOLTS * swing;
     }
 }

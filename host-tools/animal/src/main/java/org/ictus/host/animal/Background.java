@@ -5,13 +5,13 @@ import java.util.Arrays;
 /** The healthy EEG: each channel's own 1/f noise, and delta, theta and spindles that all channels share. */
 final class Background {
     private final SleepCycle sleep;
-    private final Dice dice;
+    private final RandomStream random;
     private final Site[] sites;
-    private final Biquad deltaBand;
-    private final Biquad deltaRollOff;
-    private final Biquad thetaBand;
-    private final Bouts spindles;
-    private final Bouts exploring;
+    private final SecondOrderFilter deltaBand;
+    private final SecondOrderFilter deltaRollOff;
+    private final SecondOrderFilter thetaBand;
+    private final RandomIntervals spindles;
+    private final RandomIntervals exploring;
     private final double spindleHz;
     private double noiseMicrovolts;
     private double delta;
@@ -23,19 +23,19 @@ final class Background {
 
     Background(AnimalSettings settings, SleepCycle sleep, int rateHz) {
         this.sleep = sleep;
-        dice = Dice.ofDay(settings, "background");
-        spindles = new Bouts(Dice.ofDay(settings, "spindles"), 12, 0.8, 2, 0.4);
-        exploring = new Bouts(Dice.ofDay(settings, "exploring"), 40, 5, 30, 2);
-        Dice traits = Dice.ofSubject(settings, "background");
-        deltaBand = Biquad.rhythm(traits.between(1.6, 2.4), 1, rateHz);
-        deltaRollOff = Biquad.lowPass(8, 0.7, rateHz);
-        thetaBand = Biquad.rhythm(traits.between(6.5, 8), 14, rateHz);
+        random = RandomStream.ofDay(settings, "background");
+        spindles = new RandomIntervals(RandomStream.ofDay(settings, "spindles"), 12, 0.8, 2, 0.4);
+        exploring = new RandomIntervals(RandomStream.ofDay(settings, "exploring"), 40, 5, 30, 2);
+        RandomStream traits = RandomStream.ofSubject(settings, "background");
+        deltaBand = SecondOrderFilter.rhythm(traits.between(1.6, 2.4), 1, rateHz);
+        deltaRollOff = SecondOrderFilter.lowPass(8, 0.7, rateHz);
+        thetaBand = SecondOrderFilter.rhythm(traits.between(6.5, 8), 14, rateHz);
         spindleHz = traits.between(11, 14);
         sites = new Site[settings.channels()];
         Arrays.setAll(
                 sites,
                 channel -> new Site(
-                        new PinkNoise(dice, rateHz),
+                        new PinkNoise(random, rateHz),
                         traits.between(0.6, 1.1),
                         traits.between(0.5, 1.1),
                         traits.between(0.4, 1.1)));
@@ -43,9 +43,9 @@ final class Background {
 
     void advanceTo(double seconds) {
         noiseMicrovolts = sleep.pick(40, 52, 34);
-        delta = sleep.pick(8, 95, 6) * deltaRollOff.next(deltaBand.next(dice.normal()));
-        theta = sleep.pick(12 + 35 * exploring.level(seconds), 8, 60) * thetaBand.next(dice.normal());
-        spindle = sleep.pick(0, 150, 0) * spindles.level(seconds) * Curves.sine(spindleHz * seconds);
+        delta = sleep.pick(8, 95, 6) * deltaRollOff.next(deltaBand.next(random.normal()));
+        theta = sleep.pick(12 + 35 * exploring.level(seconds), 8, 60) * thetaBand.next(random.normal());
+        spindle = sleep.pick(0, 150, 0) * spindles.level(seconds) * Waveforms.sine(spindleHz * seconds);
     }
 
     /** Call once a frame for each channel, in order. */

@@ -13,7 +13,7 @@ final class Electrodes {
     private double drift;
 
     Electrodes(AnimalSettings settings) {
-        Dice traits = Dice.ofSubject(settings, "electrodes");
+        RandomStream traits = RandomStream.ofSubject(settings, "electrodes");
         gains = new double[settings.channels()];
         Arrays.setAll(gains, channel -> traits.between(0.8, 1.15));
         driftPerDay = settings.gainDriftPerDay();
@@ -22,7 +22,7 @@ final class Electrodes {
     /** The drift turns round each day, so that an endless signal stays in range. */
     void advanceTo(double seconds) {
         double days = seconds * (1 / SECONDS_PER_DAY);
-        drift = Curves.blend(1, driftPerDay, Math.abs(days - 2 * Math.rint(days / 2)));
+        drift = Waveforms.blend(1, driftPerDay, Math.abs(days - 2 * Math.rint(days / 2)));
     }
 
     /** What reaches the converter, always within ±2000 µV. */

@@ -8,7 +8,7 @@ final class InterictalSpikes {
     private static final double RUN_CHANCE = 0.25;
 
     private final SleepCycle sleep;
-    private final Dice dice;
+    private final RandomStream random;
     private double startSeconds;
     private double luck = 1;
     private double size = 1;
@@ -16,20 +16,20 @@ final class InterictalSpikes {
 
     InterictalSpikes(AnimalSettings settings, SleepCycle sleep) {
         this.sleep = sleep;
-        dice = Dice.ofDay(settings, "spikes");
+        random = RandomStream.ofDay(settings, "spikes");
     }
 
     /** Whether a volley is arriving. Time must not run backwards. */
     boolean volley(double seconds) {
         while (seconds >= startSeconds + VOLLEY_SECONDS) {
-            if (dice.chance(RUN_CHANCE)) {
-                startSeconds += dice.between(0.3, 0.7);
+            if (random.chance(RUN_CHANCE)) {
+                startSeconds += random.between(0.3, 0.7);
             } else {
-                startSeconds += 1 + dice.exponential(NREM_GAP_SECONDS);
+                startSeconds += 1 + random.exponential(NREM_GAP_SECONDS);
                 // Candidates come at the NREM rate and are thinned, so the state never changes what is drawn.
-                luck = dice.between(0, 1);
+                luck = random.between(0, 1);
             }
-            nextSize = dice.between(0.6, 1.4);
+            nextSize = random.between(0.6, 1.4);
         }
         if (seconds < startSeconds || luck >= sleep.pick(0.3, 1, 0.15)) {
             return false;

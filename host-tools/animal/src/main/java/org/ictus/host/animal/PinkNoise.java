@@ -12,14 +12,14 @@ final class PinkNoise {
     /** Brings the root mean square to about 1. */
     private static final double SCALE = 0.38;
 
-    private final Dice dice;
+    private final RandomStream random;
     private final double[] poles = new double[CORNERS_HZ.length];
     private final double[] gains = new double[CORNERS_HZ.length];
     private final double[] states = new double[CORNERS_HZ.length];
     private double lastWhite;
 
-    PinkNoise(Dice dice, int rateHz) {
-        this.dice = dice;
+    PinkNoise(RandomStream random, int rateHz) {
+        this.random = random;
         for (int i = 0; i < CORNERS_HZ.length; i++) {
             double k = Math.PI * CORNERS_HZ[i] / rateHz;
             double weight = SCALE * Math.sqrt(rateHz / 2.0) * StrictMath.pow(CORNERS_HZ[i], WEIGHT_EXPONENT);
@@ -29,7 +29,7 @@ final class PinkNoise {
     }
 
     double next() {
-        double white = dice.normal();
+        double white = random.normal();
         double drive = white + lastWhite;
         lastWhite = white;
         double sum = 0;

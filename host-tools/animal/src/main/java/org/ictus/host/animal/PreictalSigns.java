@@ -34,7 +34,7 @@ final class PreictalSigns {
     /** Each channel's place among the chosen, or −1. */
     private final int[] ranks;
 
-    private final Bouts bursts;
+    private final RandomIntervals bursts;
     private final PinkNoise sharedNoise;
     private double seconds;
     private double progress;
@@ -53,8 +53,8 @@ final class PreictalSigns {
         ranks = IntStream.range(0, settings.channels())
                 .map(preictal.channels()::indexOf)
                 .toArray();
-        bursts = new Bouts(Dice.ofDay(settings, "preictal bursts"), 6, 1, 3, 0.3);
-        sharedNoise = new PinkNoise(Dice.ofDay(settings, "preictal noise"), rateHz);
+        bursts = new RandomIntervals(RandomStream.ofDay(settings, "preictal bursts"), 6, 1, 3, 0.3);
+        sharedNoise = new PinkNoise(RandomStream.ofDay(settings, "preictal noise"), rateHz);
     }
 
     void advanceTo(double nowSeconds) {
@@ -70,12 +70,12 @@ final class PreictalSigns {
             gain = 1 + BURST_GAIN * level * bursts.level(seconds);
         }
         if (rhythmic) {
-            rhythmTurns += Curves.blend(RHYTHM_FROM_HZ, RHYTHM_TO_HZ, progress) / rateHz;
-            rhythm = RHYTHM_MICROVOLTS * level * Curves.sine(rhythmTurns);
+            rhythmTurns += Waveforms.blend(RHYTHM_FROM_HZ, RHYTHM_TO_HZ, progress) / rateHz;
+            rhythm = RHYTHM_MICROVOLTS * level * Waveforms.sine(rhythmTurns);
         }
         if (entraining) {
             shared = SHARED_MICROVOLTS * sharedNoise.next()
-                    + SHARED_TONE_MICROVOLTS * Curves.sine(SHARED_TONE_HZ * seconds);
+                    + SHARED_TONE_MICROVOLTS * Waveforms.sine(SHARED_TONE_HZ * seconds);
         }
     }
 
@@ -89,8 +89,8 @@ final class PreictalSigns {
     /** The own tones go wholly: a tenth of them still holds the channels' STLmax a T-index of 2 to 3 apart. */
     private double entrained(int rank, double background) {
         double share = rank / (preictal.channels().size() - 1.0);
-        double tone = TONE_MICROVOLTS * share * Curves.sine(Curves.blend(7, 4, share) * seconds);
+        double tone = TONE_MICROVOLTS * share * Waveforms.sine(Waveforms.blend(7, 4, share) * seconds);
         double level = progress * preictal.strength();
-        return (1 - level) * tone + Curves.blend(background, shared, ENTRAINED_SHARE * level);
+        return (1 - level) * tone + Waveforms.blend(background, shared, ENTRAINED_SHARE * level);
     }
 }

@@ -26,7 +26,7 @@ final class SeizureCourse {
     private static final double BOUT_GAP_SECONDS = 1;
 
     private final SeizureSchedule schedule;
-    private final Dice response;
+    private final RandomStream response;
     private final double effect;
     private Consumer<Seizure> listener = seizure -> {};
     private double nowSeconds;
@@ -36,7 +36,7 @@ final class SeizureCourse {
 
     SeizureCourse(AnimalSettings settings) {
         schedule = new SeizureSchedule(settings);
-        response = Dice.ofDay(settings, "response");
+        response = RandomStream.ofDay(settings, "response");
         effect = settings.stimulationEffect();
         lengthSeconds = schedule.durationSeconds();
     }
@@ -97,7 +97,8 @@ final class SeizureCourse {
         }
         double progress = sinceOnsetSeconds() / schedule.durationSeconds();
         double first = schedule.pattern() == OnsetPattern.SUDDEN ? SUDDEN_ONSET_MILLIVOLTS : GRADUAL_ONSET_MILLIVOLTS;
-        return Curves.blend(Curves.blend(first, LATE_MILLIVOLTS, progress * progress), LAST_SPIKE_MILLIVOLTS, ending());
+        return Waveforms.blend(
+                Waveforms.blend(first, LATE_MILLIVOLTS, progress * progress), LAST_SPIKE_MILLIVOLTS, ending());
     }
 
     /** How much tissue fires in step with the mass; 1 at the height of a seizure. */
@@ -108,13 +109,13 @@ final class SeizureCourse {
         if (!seizing()) {
             return RESTING_RECRUITMENT;
         }
-        double risen = Curves.blend(ONSET_RECRUITMENT, 1, rise());
-        return Curves.blend(risen, RESTING_RECRUITMENT, ending());
+        double risen = Waveforms.blend(ONSET_RECRUITMENT, 1, rise());
+        return Waveforms.blend(risen, RESTING_RECRUITMENT, ending());
     }
 
     /** How far the seizure has taken over a site that it starts to reach {@code delaySeconds} after its onset. */
     double spread(double delaySeconds) {
-        return seizing() ? Curves.ramp(sinceOnsetSeconds(), delaySeconds, 4) * (1 - ending()) : 0;
+        return seizing() ? Waveforms.ramp(sinceOnsetSeconds(), delaySeconds, 4) * (1 - ending()) : 0;
     }
 
     /** What is left of the healthy EEG: it is suppressed before a gradual onset and after every seizure. */
@@ -124,9 +125,9 @@ final class SeizureCourse {
         }
         double gain = schedule.pattern() == OnsetPattern.SUDDEN
                 ? 1
-                : Curves.blend(1, SUPPRESSED_GAIN, Curves.ramp(nowSeconds, schedule.firstSignSeconds(), 0.3));
-        gain = Curves.blend(Curves.blend(gain, 1, rise()), POSTICTAL_GAIN, ending());
-        return Curves.blend(gain, 1, Curves.ramp(sinceOnsetSeconds(), lengthSeconds, AFTERMATH_SECONDS));
+                : Waveforms.blend(1, SUPPRESSED_GAIN, Waveforms.ramp(nowSeconds, schedule.firstSignSeconds(), 0.3));
+        gain = Waveforms.blend(Waveforms.blend(gain, 1, rise()), POSTICTAL_GAIN, ending());
+        return Waveforms.blend(gain, 1, Waveforms.ramp(sinceOnsetSeconds(), lengthSeconds, AFTERMATH_SECONDS));
     }
 
     private void respond() {
@@ -143,10 +144,10 @@ final class SeizureCourse {
     }
 
     private double rise() {
-        return Curves.ramp(sinceOnsetSeconds(), 0, schedule.riseSeconds());
+        return Waveforms.ramp(sinceOnsetSeconds(), 0, schedule.riseSeconds());
     }
 
     private double ending() {
-        return Curves.ramp(sinceOnsetSeconds(), lengthSeconds - ENDING_SECONDS, ENDING_SECONDS);
+        return Waveforms.ramp(sinceOnsetSeconds(), lengthSeconds - ENDING_SECONDS, ENDING_SECONDS);
     }
 }

@@ -10,7 +10,7 @@ final class SeizureSchedule {
     /** Longer than any seizure with its lead-in and aftermath. */
     private static final double DEAD_SECONDS = 120;
 
-    private final Dice dice;
+    private final RandomStream random;
     private final double meanWaitSeconds;
     private final OnsetPattern[] patterns = OnsetPattern.values();
     private int turn = patterns.length - 1;
@@ -20,7 +20,7 @@ final class SeizureSchedule {
     private double riseSeconds;
 
     SeizureSchedule(AnimalSettings settings) {
-        dice = Dice.ofDay(settings, "seizures");
+        random = RandomStream.ofDay(settings, "seizures");
         meanWaitSeconds = settings.seizuresPerDay() > 0
                 ? SECONDS_PER_DAY / settings.seizuresPerDay() - DEAD_SECONDS
                 : Double.POSITIVE_INFINITY;
@@ -28,17 +28,17 @@ final class SeizureSchedule {
     }
 
     void drawNext() {
-        onsetSeconds += DEAD_SECONDS + dice.exponential(meanWaitSeconds);
-        durationSeconds = dice.between(20, 60);
+        onsetSeconds += DEAD_SECONDS + random.exponential(meanWaitSeconds);
+        durationSeconds = random.between(20, 60);
         // Dealt like cards, so that even a short recording shows every pattern.
         turn = (turn + 1) % patterns.length;
-        int other = turn + dice.below(patterns.length - turn);
+        int other = turn + random.below(patterns.length - turn);
         OnsetPattern dealt = patterns[other];
         patterns[other] = patterns[turn];
         patterns[turn] = dealt;
         boolean sudden = dealt == OnsetPattern.SUDDEN;
-        leadInSeconds = sudden ? 0 : dice.between(2.5, 4);
-        riseSeconds = sudden ? 0.2 : dice.between(4, 8);
+        leadInSeconds = sudden ? 0 : random.between(2.5, 4);
+        riseSeconds = sudden ? 0.2 : random.between(4, 8);
     }
 
     /** Infinite for an animal with no seizures. */

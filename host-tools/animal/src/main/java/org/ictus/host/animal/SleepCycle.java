@@ -19,7 +19,7 @@ final class SleepCycle {
     private static final double TRANSITION_SECONDS = 8;
     private static final double REM_CHANCE = 0.6;
 
-    private final Dice dice;
+    private final RandomStream random;
     private State previous = State.WAKE;
     private State current = State.WAKE;
     private double startSeconds;
@@ -27,7 +27,7 @@ final class SleepCycle {
     private double transition;
 
     SleepCycle(AnimalSettings settings) {
-        dice = Dice.ofDay(settings, "sleep");
+        random = RandomStream.ofDay(settings, "sleep");
         endSeconds = drawBoutSeconds();
     }
 
@@ -36,13 +36,13 @@ final class SleepCycle {
             previous = current;
             current = switch (previous) {
                 case WAKE -> State.NREM;
-                case NREM -> dice.chance(REM_CHANCE) ? State.REM : State.WAKE;
+                case NREM -> random.chance(REM_CHANCE) ? State.REM : State.WAKE;
                 case REM -> State.WAKE;
             };
             startSeconds = endSeconds;
             endSeconds += drawBoutSeconds();
         }
-        transition = Curves.ramp(seconds, startSeconds, TRANSITION_SECONDS);
+        transition = Waveforms.ramp(seconds, startSeconds, TRANSITION_SECONDS);
     }
 
     /** How far the animal is in {@code state}. The shares of the three add up to 1. */
@@ -56,6 +56,6 @@ final class SleepCycle {
     }
 
     private double drawBoutSeconds() {
-        return current.shortestSeconds + dice.exponential(current.meanExtraSeconds);
+        return current.shortestSeconds + random.exponential(current.meanExtraSeconds);
     }
 }

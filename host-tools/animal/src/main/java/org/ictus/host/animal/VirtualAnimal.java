@@ -20,7 +20,7 @@ public final class VirtualAnimal implements SignalSource {
     private final SeizureCourse course;
     private final Background background;
     private final PreictalSigns signs;
-    private final Focus focus;
+    private final SeizureFocus focus;
     private final Artefacts artefacts;
     private final Electrodes electrodes;
     private long frame;
@@ -40,7 +40,7 @@ public final class VirtualAnimal implements SignalSource {
         course = new SeizureCourse(settings);
         background = new Background(settings, sleep, rateHz);
         signs = new PreictalSigns(settings, course, rateHz);
-        focus = new Focus(settings, sleep, course, rateHz);
+        focus = new SeizureFocus(settings, sleep, course, rateHz);
         artefacts = new Artefacts(settings, sleep, rateHz);
         electrodes = new Electrodes(settings);
     }

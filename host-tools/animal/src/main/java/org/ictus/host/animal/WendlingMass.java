@@ -63,7 +63,7 @@ final class WendlingMass {
             return SIGMOID_HZ[position <= 0 ? 0 : SIGMOID_STEPS];
         }
         int index = (int) position;
-        return Curves.blend(SIGMOID_HZ[index], SIGMOID_HZ[index + 1], position - index);
+        return Waveforms.blend(SIGMOID_HZ[index], SIGMOID_HZ[index + 1], position - index);
     }
 
     /** y'' = k u - 2k y' - k² y, solved exactly for a drive u that is held through the step. */

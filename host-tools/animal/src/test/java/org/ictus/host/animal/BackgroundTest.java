@@ -62,15 +62,15 @@ class BackgroundTest {
     }
 
     private static double resampledRms(double hertz) {
-        Resampler resampler = new Resampler(200);
+        TickResampler resampler = new TickResampler(200);
         double[] frames = new double[400];
         int tick = 0;
         for (int frame = 0; frame < frames.length; frame++) {
             resampler.advanceTo(frame / 200.0);
             while (resampler.needsTick()) {
-                resampler.add(Math.sin(2 * Math.PI * hertz * tick++ / Resampler.TICKS_PER_SECOND));
+                resampler.add(Math.sin(2 * Math.PI * hertz * tick++ / TickResampler.TICKS_PER_SECOND));
             }
-            frames[frame] = resampler.value(Resampler.MAX_LAG_TICKS);
+            frames[frame] = resampler.value(TickResampler.MAX_LAG_TICKS);
         }
         return new Take(200, new double[][] {frames}, 0, List.of()).rms(1, 2);
     }
@@ -80,7 +80,7 @@ class BackgroundTest {
     }
 
     private static Take noise(int rateHz) {
-        PinkNoise noise = new PinkNoise(Dice.ofDay(HEALTHY, "test"), rateHz);
+        PinkNoise noise = new PinkNoise(RandomStream.ofDay(HEALTHY, "test"), rateHz);
         double[] samples =
                 IntStream.range(0, 80 * rateHz).mapToDouble(i -> noise.next()).toArray();
         return new Take(rateHz, new double[][] {samples}, 0, List.of());

@@ -20,11 +20,11 @@ public final class BenchReport {
     public static final List<String> HEADINGS = List.of("Figure", "Channel", "Measured", "Limit", "Result", "Note");
 
     private final Capture capture;
-    private final Results results;
+    private final BenchResults results;
     private final String test;
     private final String wiring;
 
-    private BenchReport(Capture capture, Results results, String test, String wiring) {
+    private BenchReport(Capture capture, BenchResults results, String test, String wiring) {
         this.capture = capture;
         this.results = results;
         this.test = test;
@@ -38,7 +38,7 @@ public final class BenchReport {
                 capture.lostFrames() <= capture.frames() / 2,
                 capture.lostFrames() + " of " + capture.frames()
                         + " frames were lost, too many to measure anything; check the wiring or lower the rate.");
-        Results results = new Results(limits);
+        BenchResults results = new BenchResults(limits);
         BenchReport report;
         if (setup instanceof Setup.Sine sine) {
             new SineAnalysis(capture, sine, results).run();

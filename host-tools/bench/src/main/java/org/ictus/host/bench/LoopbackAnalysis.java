@@ -18,7 +18,7 @@ final class LoopbackAnalysis {
     private final Capture capture;
     private final Stamps stamps;
     private final String name;
-    private final Results results;
+    private final BenchResults results;
     private final double[] microvolts;
     private final long[] pulseNanos;
     /**
@@ -26,7 +26,7 @@ final class LoopbackAnalysis {
      */
     private final int[] starts;
 
-    LoopbackAnalysis(Capture capture, Setup.Loopback setup, Results results) {
+    LoopbackAnalysis(Capture capture, Setup.Loopback setup, BenchResults results) {
         this.capture = capture;
         this.stamps = capture.stamps();
         this.name = setup.channel();
@@ -44,18 +44,19 @@ final class LoopbackAnalysis {
         Refusal.unless(
                 pulseNanos.length >= MIN_PULSES,
                 "the capture holds fewer than the " + MIN_PULSES + " pulses that loopback needs; give more --seconds.");
-        double[] quiet = Samples.present(Arrays.copyOf(microvolts, starts[0])).toArray();
+        double[] quiet =
+                SampleStatistics.present(Arrays.copyOf(microvolts, starts[0])).toArray();
         Refusal.unless(
                 quiet.length >= MIN_QUIET_FRAMES,
                 "fewer than " + MIN_QUIET_FRAMES
                         + " frames came before the first pulse, so the idle level is unknown; try again.");
-        double idle = Samples.median(quiet);
+        double idle = SampleStatistics.median(quiet);
         // Signed, so that an inverting input works too.
-        double height = Samples.median(IntStream.range(0, pulseNanos.length)
+        double height = SampleStatistics.median(IntStream.range(0, pulseNanos.length)
                 .mapToDouble(i -> peak(i, idle))
                 .toArray());
         double least = Math.max(
-                MIN_HEIGHT_SIGMAS * Math.sqrt(Samples.variance(quiet)),
+                MIN_HEIGHT_SIGMAS * Math.sqrt(SampleStatistics.variance(quiet)),
                 MIN_HEIGHT_COUNTS * capture.microvoltsPerCount());
         if (Math.abs(height) >= least) {
             report(IntStream.range(0, pulseNanos.length)
@@ -72,7 +73,7 @@ final class LoopbackAnalysis {
     }
 
     private void report(double[] latencies) {
-        double worst = Samples.present(latencies).max().orElse(Double.NaN);
+        double worst = SampleStatistics.present(latencies).max().orElse(Double.NaN);
         if (Double.isNaN(worst)) {
             reportNothingSeen();
             return;
@@ -81,8 +82,9 @@ final class LoopbackAnalysis {
         double leftMillis = (stamps.seenNanos(starts[last + 1] - 1) - pulseNanos[last]) / 1e6;
         // A pulse that the capture ended too soon to see is not a missed one.
         int pulses = Double.isNaN(latencies[last]) && leftMillis < 2 * worst ? last : last + 1;
-        int missed = pulses - (int) Samples.present(latencies).count();
-        results.add(Reading.of(Quantity.LATENCY, Samples.median(latencies)).on(name));
+        int missed = pulses - (int) SampleStatistics.present(latencies).count();
+        results.add(
+                Reading.of(Quantity.LATENCY, SampleStatistics.median(latencies)).on(name));
         results.add(Reading.of(Quantity.WORST_LATENCY, worst).on(name));
         results.add(Reading.of(Quantity.MISSED_PULSES, missed).on(name).noting("of " + pulses));
         results.plotAgainstLimit(
@@ -101,7 +103,7 @@ final class LoopbackAnalysis {
 
     /** The furthest that the input gets from its idle level, or NaN if every frame after the pulse was lost. */
     private double peak(int pulse, double idle) {
-        return Samples.present(Arrays.copyOfRange(microvolts, starts[pulse], starts[pulse + 1]))
+        return SampleStatistics.present(Arrays.copyOfRange(microvolts, starts[pulse], starts[pulse + 1]))
                 .map(value -> value - idle)
                 .reduce((one, other) -> Math.abs(one) >= Math.abs(other) ? one : other)
                 .orElse(Double.NaN);

@@ -17,13 +17,13 @@ final class NoiseAnalysis {
     private static final int STANDING_OUT = 6;
 
     private final Capture capture;
-    private final Results results;
+    private final BenchResults results;
     private final List<Reading> noise = new ArrayList<>();
     private final List<Reading> density = new ArrayList<>();
     private final List<Reading> mains = new ArrayList<>();
     private final List<Reading> offset = new ArrayList<>();
 
-    NoiseAnalysis(Capture capture, Results results) {
+    NoiseAnalysis(Capture capture, BenchResults results) {
         this.capture = capture;
         this.results = results;
     }
@@ -54,8 +54,8 @@ final class NoiseAnalysis {
             mains.add(Reading.unknown(Quantity.MAINS, why).on(name));
         } else {
             Spectrum spectrum = new Spectrum(microvolts, capture.rateHz());
-            Mains hum = Mains.strongerIn(spectrum, capture.rateHz());
-            noise.add(Reading.of(Quantity.NOISE, Math.sqrt(Samples.variance(microvolts)))
+            MainsBins hum = MainsBins.strongerIn(spectrum, capture.rateHz());
+            noise.add(Reading.of(Quantity.NOISE, Math.sqrt(SampleStatistics.variance(microvolts)))
                     .on(name));
             density.add(Reading.of(Quantity.DENSITY, spectrum.nanovoltsPerRootHz(hum.floorPower(0, spectrum.bins())))
                     .on(name));
@@ -65,7 +65,7 @@ final class NoiseAnalysis {
         }
         Reading level = clipped
                 ? Reading.unknown(Quantity.OFFSET, "the input reaches a rail")
-                : Reading.of(Quantity.OFFSET, Samples.mean(microvolts));
+                : Reading.of(Quantity.OFFSET, SampleStatistics.mean(microvolts));
         offset.add(level.on(name));
     }
 
@@ -82,12 +82,12 @@ final class NoiseAnalysis {
 
     private XyPlot spectrumPlot(double[] microvolts) {
         Spectrum spectrum = new Spectrum(microvolts, capture.rateHz());
-        Mains hum = Mains.strongerIn(spectrum, capture.rateHz());
+        MainsBins hum = MainsBins.strongerIn(spectrum, capture.rateHz());
         IntToDoubleFunction densityAt = bin -> spectrum.nanovoltsPerRootHz(spectrum.power(bin));
         XyPlot plot = spectrum.plot(densityAt, values -> Axis.logarithmic("nV/√Hz", values));
         Set<Integer> ringed = new HashSet<>();
-        for (int order = 1; order <= Mains.HARMONICS; order++) {
-            int bin = spectrum.binOf(Samples.alias(order * hum.hz(), capture.rateHz()));
+        for (int order = 1; order <= MainsBins.HARMONICS; order++) {
+            int bin = spectrum.binOf(SampleStatistics.alias(order * hum.hz(), capture.rateHz()));
             if (spectrum.power(bin) > STANDING_OUT * hum.floorPower(bin / 2, 2 * bin) && ringed.add(bin)) {
                 plot.name(spectrum.hz(bin), densityAt.applyAsDouble(bin), order * hum.hz() + " Hz");
             }

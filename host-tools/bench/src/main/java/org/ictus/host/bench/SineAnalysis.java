@@ -23,13 +23,13 @@ final class SineAnalysis {
 
     private final Capture capture;
     private final Setup.Sine stated;
-    private final Results results;
+    private final BenchResults results;
     private final int channel;
     private final double[] microvolts;
     private final int samples;
-    private final Tones fit;
+    private final ToneFit fit;
 
-    SineAnalysis(Capture capture, Setup.Sine stated, Results results) {
+    SineAnalysis(Capture capture, Setup.Sine stated, BenchResults results) {
         this.capture = capture;
         this.stated = stated;
         this.results = results;
@@ -87,7 +87,7 @@ final class SineAnalysis {
         double lostBits = StrictMath.log(Math.sqrt(12 * errorPower) / count) / StrictMath.log(2);
         add(Reading.of(Quantity.AMPLITUDE, fit.amplitude()));
         add(Reading.of(Quantity.GAIN_ERROR, (fit.amplitude() / stated.peakMicrovolts() - 1) * 100));
-        add(Reading.of(Quantity.SINAD, Samples.decibels(fit.power() / errorPower)));
+        add(Reading.of(Quantity.SINAD, SampleStatistics.decibels(fit.power() / errorPower)));
         add(distortion());
         add(Reading.of(Quantity.EFFECTIVE_BITS, capture.converter().bits() - lostBits)
                 .noting("of " + capture.converter().bits() + ", referred to full scale"));
@@ -99,7 +99,7 @@ final class SineAnalysis {
         List<Double> tones = new ArrayList<>(List.of(fit.frequency()));
         double bin = 1.0 / capture.frames();
         for (int order = 2; order <= HARMONICS; order++) {
-            double alias = Samples.alias(order * fit.frequency(), 1);
+            double alias = SampleStatistics.alias(order * fit.frequency(), 1);
             if (order <= 3 && (alias < bin || Math.abs(alias - fit.frequency()) < bin)) {
                 return Reading.unknown(
                         Quantity.THD,
@@ -111,7 +111,7 @@ final class SineAnalysis {
             }
         }
         double noisePower =
-                new Tones(microvolts, tones.stream().mapToDouble(tone -> tone).toArray()).residualPower();
+                new ToneFit(microvolts, tones.stream().mapToDouble(tone -> tone).toArray()).residualPower();
         return againstSine(Quantity.THD, fit.residualPower() - noisePower, tones.size() - 1, noisePower);
     }
 
@@ -133,10 +133,10 @@ final class SineAnalysis {
         }
         if (capture.isFlat(other)) {
             double halfCountRatio = capture.microvoltsPerCount() / 2 / fit.amplitude();
-            return Reading.below(Quantity.CROSSTALK, Samples.decibels(halfCountRatio * halfCountRatio))
+            return Reading.below(Quantity.CROSSTALK, SampleStatistics.decibels(halfCountRatio * halfCountRatio))
                     .noting("under half a count");
         }
-        Tones leak = new Tones(capture.microvolts(other), fit.frequency());
+        ToneFit leak = new ToneFit(capture.microvolts(other), fit.frequency());
         return againstSine(Quantity.CROSSTALK, leak.power(), 1, leak.residualPower());
     }
 
@@ -147,17 +147,18 @@ final class SineAnalysis {
         double byChance = 2 * tones * perDegree;
         double detectable = byChance + NOISE_SIGMAS * 2 * Math.sqrt(tones) * perDegree;
         return power < detectable
-                ? Reading.below(quantity, Samples.decibels(detectable / fit.power()))
-                : Reading.of(quantity, Samples.decibels((power - byChance) / fit.power()));
+                ? Reading.below(quantity, SampleStatistics.decibels(detectable / fit.power()))
+                : Reading.of(quantity, SampleStatistics.decibels((power - byChance) / fit.power()));
     }
 
     private void plotResidual() {
         Spectrum spectrum = new Spectrum(fit.residual(), capture.rateHz());
         // Nothing real lies further down, only the dust of arithmetic.
-        IntToDoubleFunction levelAt = bin -> Math.max(-160, Samples.decibels(spectrum.tonePower(bin) / fit.power()));
+        IntToDoubleFunction levelAt =
+                bin -> Math.max(-160, SampleStatistics.decibels(spectrum.tonePower(bin) / fit.power()));
         XyPlot plot = spectrum.plot(levelAt, values -> Axis.linear("dB against the sine", values));
         for (int order = 2; order <= RINGED_HARMONICS; order++) {
-            int bin = spectrum.binOf(Samples.alias(order * fittedHz(), capture.rateHz()));
+            int bin = spectrum.binOf(SampleStatistics.alias(order * fittedHz(), capture.rateHz()));
             plot.name(spectrum.hz(bin), levelAt.applyAsDouble(bin), "H" + order);
         }
         results.plot(

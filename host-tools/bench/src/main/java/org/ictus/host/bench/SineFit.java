@@ -19,22 +19,22 @@ final class SineFit {
     private SineFit() {}
 
     /** Fits the strongest tone, whatever its frequency. */
-    static Tones strongest(double[] values) {
+    static ToneFit strongest(double[] values) {
         int length = Integer.highestOneBit(2 * values.length - 1);
         int peak = peakBin(values, length);
         double offsetBins = new BrentOptimizer(1e-12, TOLERANCE_BINS)
                 .optimize(
                         new MaxEval(MAX_EVALUATIONS),
                         new UnivariateObjectiveFunction(
-                                bins -> new Tones(values, (peak + bins) / length).residualPower()),
+                                bins -> new ToneFit(values, (peak + bins) / length).residualPower()),
                         GoalType.MINIMIZE,
                         new SearchInterval(-SEARCH_BINS, SEARCH_BINS, 0))
                 .getPoint();
-        return new Tones(values, (peak + offsetBins) / length);
+        return new ToneFit(values, (peak + offsetBins) / length);
     }
 
     private static int peakBin(double[] values, int length) {
-        double mean = Samples.mean(values);
+        double mean = SampleStatistics.mean(values);
         double[] squares = Spectrum.squaredMagnitudes(
                 DoubleStream.of(values).map(value -> value - mean).toArray(), length);
         return IntStream.range(Spectrum.FIRST_BIN, squares.length)

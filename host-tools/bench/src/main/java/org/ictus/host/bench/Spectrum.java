@@ -33,7 +33,7 @@ final class Spectrum {
         for (int hop = 0; hop <= hops; hop++) {
             int start = (int) ((long) spare * hop / Math.max(1, hops));
             double[] segment = Arrays.copyOfRange(microvolts, start, start + length);
-            double mean = Samples.mean(segment);
+            double mean = SampleStatistics.mean(segment);
             for (int i = 0; i < length; i++) {
                 windowEnergy += Double.isNaN(segment[i]) ? 0 : window[i] * window[i];
                 segment[i] = (segment[i] - mean) * window[i];

@@ -21,7 +21,7 @@ final class StuckBits {
      * A stuck sign bit folds one half of the range onto the other, which spoils the fit that {@link #find} relies on.
      * It shows as counts that span the whole of one half, neither as a sine nor resting on the rail.
      */
-    static Optional<Reading> findSign(Capture capture, int channel, Tones fit) {
+    static Optional<Reading> findSign(Capture capture, int channel, ToneFit fit) {
         IntSummaryStatistics seen = IntStream.of(capture.counts()[channel])
                 .filter(count -> count != Capture.LOST)
                 .summaryStatistics();
@@ -35,7 +35,7 @@ final class StuckBits {
         return folded ? Optional.of(Reading.of(Quantity.STUCK_BITS, 1).noting(note)) : Optional.empty();
     }
 
-    static Reading find(Capture capture, int channel, Tones fit) {
+    static Reading find(Capture capture, int channel, ToneFit fit) {
         int bits = capture.converter().bits();
         int rail = capture.converter().maxCount();
         int[] counts = capture.counts()[channel];

@@ -15,7 +15,7 @@ final class TimingAnalysis {
 
     private TimingAnalysis() {}
 
-    static void run(Capture capture, Results results) {
+    static void run(Capture capture, BenchResults results) {
         Stamps stamps = capture.stamps();
         if (stamps.size() >= MIN_STAMPS && stamps.nanos()[stamps.size() - 1] > stamps.nanos()[0]) {
             measure(stamps, capture.rateHz(), results);
@@ -28,7 +28,7 @@ final class TimingAnalysis {
                 .noting(lost + " of " + capture.frames()));
     }
 
-    private static void measure(Stamps stamps, int nominalHz, Results results) {
+    private static void measure(Stamps stamps, int nominalHz, BenchResults results) {
         // Only the lateness against the nominal rate is fitted, which keeps the sums small enough to stay exact.
         IntToDoubleFunction secondsAt = i -> (double) stamps.frames()[i] / nominalHz;
         IntToDoubleFunction lateMicrosAt =
@@ -47,7 +47,7 @@ final class TimingAnalysis {
                         stamps.pacedByBoard()
                                 ? "the board sets the pace, so only a generator can check its clock"
                                 : "standard error " + Printable.number(line.getSlopeStdErr()) + " ppm"));
-        results.add(Reading.of(Quantity.JITTER, Math.sqrt(Samples.variance(jitterMicros)))
+        results.add(Reading.of(Quantity.JITTER, Math.sqrt(SampleStatistics.variance(jitterMicros)))
                 .noting(what));
         results.add(Reading.of(
                         Quantity.WORST_JITTER,

@@ -17,9 +17,9 @@ final class AlertThread implements AutoCloseable {
     final Alerts alerts;
 
     private final Consumer<String> warnings;
-    private final Thread ticker = Threads.daemon("ictus-alerts", this::run);
+    private final Thread ticker = DaemonThreads.daemon("ictus-alerts", this::run);
     private final ExecutorService deliveries =
-            Executors.newCachedThreadPool(work -> Threads.daemon("ictus-delivery", work));
+            Executors.newCachedThreadPool(work -> DaemonThreads.daemon("ictus-delivery", work));
 
     AlertThread(Fleet fleet, AlertSettings settings, Path dataFolder, Consumer<String> warnings) {
         this.warnings = warnings;
@@ -45,13 +45,13 @@ final class AlertThread implements AutoCloseable {
     }
 
     private void run() {
-        for (boolean warned = false; !ticker.isInterrupted(); Threads.pause(TICK_MILLIS)) {
+        for (boolean warned = false; !ticker.isInterrupted(); DaemonThreads.pause(TICK_MILLIS)) {
             try {
                 alerts.tick();
                 warned = false;
             } catch (RuntimeException e) {
                 if (!warned) {
-                    warnings.accept("alerts are held up: " + Rebuff.sentence(e));
+                    warnings.accept("alerts are held up: " + HttpError.sentence(e));
                 }
                 warned = true;
             }

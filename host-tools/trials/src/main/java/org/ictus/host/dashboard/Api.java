@@ -25,22 +25,22 @@ final class Api {
     private static final String EVENT = CAGE + "/events/(\\d{1,15})";
 
     private final Fleet fleet;
-    private final ReviewDesk desk;
+    private final ReviewRoutes reviewRoutes;
     private final Alerts alerts;
     private final List<Route> routes;
 
-    private record Route(Pattern line, BiFunction<MatchResult, JsonNode, Reply> action) {
-        Route(String line, BiFunction<MatchResult, JsonNode, Reply> action) {
+    private record Route(Pattern line, BiFunction<MatchResult, JsonNode, HttpReply> action) {
+        Route(String line, BiFunction<MatchResult, JsonNode, HttpReply> action) {
             this(Pattern.compile(line), action);
         }
     }
 
-    Api(Fleet fleet, Previews previews, ReviewDesk desk, Alerts alerts) {
+    Api(Fleet fleet, Previews previews, ReviewRoutes reviewRoutes, Alerts alerts) {
         this.fleet = fleet;
-        this.desk = desk;
+        this.reviewRoutes = reviewRoutes;
         this.alerts = alerts;
         this.routes = List.of(
-                new Route("GET" + CAGES, (line, body) -> Reply.ok(overview())),
+                new Route("GET" + CAGES, (line, body) -> HttpReply.ok(overview())),
                 new Route("POST" + CAGES + "/stop", (line, body) -> stopAll()),
                 new Route("POST" + CAGE + "/stop", (line, body) -> stop(cage(line))),
                 new Route(
@@ -48,29 +48,31 @@ final class Api {
                         (line, body) -> acknowledge(cage(line), line.group(2), body)),
                 new Route(
                         "GET" + CAGE + "/previews\\?after=(\\d{1,18})",
-                        (line, body) -> Reply.ok(previews.after(cage(line), number(line)))),
-                new Route("GET" + CAGE + "/events", (line, body) -> Reply.ok(desk.events(cage(line)))),
+                        (line, body) -> HttpReply.ok(previews.after(cage(line), number(line)))),
+                new Route("GET" + CAGE + "/events", (line, body) -> HttpReply.ok(reviewRoutes.events(cage(line)))),
                 new Route(
                         "GET" + EVENT + "/clip(?:\\?channel=(\\d{1,3}))?",
-                        (line, body) -> Reply.ok(desk.clip(
+                        (line, body) -> HttpReply.ok(reviewRoutes.clip(
                                 cage(line),
                                 number(line),
                                 Optional.ofNullable(line.group(3)).map(Integer::valueOf)))),
                 new Route(
-                        "PUT" + EVENT + "/review", (line, body) -> Reply.ok(desk.mark(cage(line), number(line), body))),
+                        "PUT" + EVENT + "/review",
+                        (line, body) -> HttpReply.ok(reviewRoutes.mark(cage(line), number(line), body))),
                 new Route(
-                        "DELETE" + EVENT + "/review", (line, body) -> Reply.ok(desk.unmark(cage(line), number(line)))));
+                        "DELETE" + EVENT + "/review",
+                        (line, body) -> HttpReply.ok(reviewRoutes.unmark(cage(line), number(line)))));
     }
 
     /** {@code line} is the method, a space, and the path with its query. */
-    Reply answer(String line, JsonNode body) {
+    HttpReply answer(String line, JsonNode body) {
         for (Route route : routes) {
             Matcher matcher = route.line.matcher(line);
             if (matcher.matches()) {
                 return route.action.apply(matcher, body);
             }
         }
-        throw new Rebuff(HttpStatus.NOT_FOUND_404, "there is no such route; docs/dashboard.md lists them.");
+        throw new HttpError(HttpStatus.NOT_FOUND_404, "there is no such route; docs/dashboard.md lists them.");
     }
 
     private ObjectNode overview() {
@@ -79,23 +81,23 @@ final class Api {
                 .put("alertsConfigured", alerts.isConfigured())
                 .put("alertsProblem", (alerts.problem() + " " + fleet.attentionProblem()).strip());
         ArrayNode cages = json.putArray("cages");
-        fleet.cages().forEach(cage -> cages.add(cage.toJson().put("reviewed", desk.reviewed(cage))));
+        fleet.cages().forEach(cage -> cages.add(cage.toJson().put("reviewed", reviewRoutes.reviewed(cage))));
         return json;
     }
 
-    private Reply stopAll() {
+    private HttpReply stopAll() {
         fleet.cages().forEach(cage -> cage.stop().press());
-        return Reply.json(HttpStatus.ACCEPTED_202, Message.object());
+        return HttpReply.json(HttpStatus.ACCEPTED_202, Message.object());
     }
 
-    private static Reply stop(Cage cage) {
+    private static HttpReply stop(Cage cage) {
         cage.stop().press();
-        return Reply.json(HttpStatus.ACCEPTED_202, cage.stop().toJson().orElseGet(Message::object));
+        return HttpReply.json(HttpStatus.ACCEPTED_202, cage.stop().toJson().orElseGet(Message::object));
     }
 
-    private static Reply acknowledge(Cage cage, String word, JsonNode body) {
+    private static HttpReply acknowledge(Cage cage, String word, JsonNode body) {
         Condition condition = OpenConditions.named(Condition.class, word)
-                .orElseThrow(() -> new Rebuff(
+                .orElseThrow(() -> new HttpError(
                         HttpStatus.NOT_FOUND_404,
                         "there is no condition " + Printable.quoted(word) + "; choose one from the cage's list."));
         Instant since;
@@ -104,17 +106,17 @@ final class Api {
         } catch (DateTimeException e) {
             throw new Refusal("the request lacks a time; send the sinceUtc of the condition, as it is listed.", e);
         }
-        Rebuff.unless(
+        HttpError.unless(
                 cage.attention().acknowledge(condition, since),
                 HttpStatus.CONFLICT_409,
                 "that condition has cleared or come again since it was shown; look at the cage again.");
         cage.attention().save();
-        return Reply.ok(Message.object());
+        return HttpReply.ok(Message.object());
     }
 
     private Cage cage(MatchResult line) {
         return fleet.find(line.group(1))
-                .orElseThrow(() -> new Rebuff(
+                .orElseThrow(() -> new HttpError(
                         HttpStatus.NOT_FOUND_404,
                         "there is no cage " + Printable.quoted(line.group(1)) + "; choose one from the list."));
     }

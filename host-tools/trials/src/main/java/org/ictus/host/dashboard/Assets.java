@@ -24,14 +24,16 @@ final class Assets {
 
     private Assets() {}
 
-    static Optional<Reply> find(String path) throws IOException {
+    static Optional<HttpReply> find(String path) throws IOException {
         if (!ALIASES.containsKey(path) && !OWN_FILE.matcher(path).matches()) {
             return Optional.empty();
         }
         String name = ALIASES.getOrDefault(path, "page" + path);
         String type = Objects.requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1)));
         try (InputStream in = Assets.class.getResourceAsStream(name)) {
-            return in == null ? Optional.empty() : Optional.of(new Reply(HttpStatus.OK_200, type, in.readAllBytes()));
+            return in == null
+                    ? Optional.empty()
+                    : Optional.of(new HttpReply(HttpStatus.OK_200, type, in.readAllBytes()));
         }
     }
 }

@@ -9,18 +9,23 @@ import org.ictus.host.remote.Operator;
 
 /** All that the dashboard holds of one device. Each part guards itself, and none holds a lock during I/O. */
 record Cage(
-        String id, Path folder, Presence presence, OpenConditions attention, JournalKeeper journal, StopButton stop) {
+        String id, Path folder, Presence presence, OpenConditions attention, JournalPuller journal, StopButton stop) {
     static final String STATE = "state";
 
-    static Cage in(Path dataFolder, String id, Supplier<Operator> pulling, Supplier<Operator> stopping, Host host) {
+    static Cage in(
+            Path dataFolder,
+            String id,
+            Supplier<Operator> pulling,
+            Supplier<Operator> stopping,
+            DashboardContext context) {
         Path folder = dataFolder.resolve(id);
-        Presence presence = new Presence(host.nowMillis());
+        Presence presence = new Presence(context.nowMillis());
         return new Cage(
                 id,
                 folder,
                 presence,
-                new OpenConditions(id, new AttentionFile(dataFolder, id, host.warnings()), host),
-                new JournalKeeper(folder.resolve(STATE), presence, pulling, host.nowMillis()),
+                new OpenConditions(id, new AttentionFile(dataFolder, id, context.warnings()), context),
+                new JournalPuller(folder.resolve(STATE), presence, pulling, context.nowMillis()),
                 new StopButton(stopping));
     }
 

@@ -32,7 +32,7 @@ public final class Dashboard implements AutoCloseable {
     private final Fleet fleet;
     private final AlertThread alerter;
     private final Previews previews;
-    private final ReviewDesk desk = new ReviewDesk();
+    private final ReviewRoutes reviewRoutes = new ReviewRoutes();
 
     /**
      * What a dashboard works with.
@@ -67,7 +67,7 @@ public final class Dashboard implements AutoCloseable {
         connector.setIdleTimeout(IDLE_MILLIS);
         server.addConnector(connector);
         server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
-        server.setHandler(new Door(token, new Api(fleet, previews, desk, alerter.alerts)));
+        server.setHandler(new AccessFilter(token, new Api(fleet, previews, reviewRoutes, alerter.alerts)));
         try {
             server.start();
         } catch (Exception e) {
@@ -90,7 +90,7 @@ public final class Dashboard implements AutoCloseable {
     public void close() {
         try (fleet;
                 previews;
-                desk;
+                reviewRoutes;
                 alerter) {
             server.stop();
         } catch (Exception e) {

@@ -42,16 +42,16 @@ final class Fleet implements AutoCloseable {
 
     private final Dashboard.Settings settings;
     private final LongSupplier nowMillis;
-    private final Host host;
+    private final DashboardContext context;
     private final Switchboard forPulls;
     private final Switchboard forStops;
     private final Map<String, Cage> cages = new ConcurrentSkipListMap<>();
-    private final Thread listener = Threads.daemon("ictus-fleet", this::run);
-    private final Thread saver = Threads.daemon("ictus-attention", this::keepSaving);
+    private final Thread listener = DaemonThreads.daemon("ictus-fleet", this::run);
+    private final Thread saver = DaemonThreads.daemon("ictus-attention", this::keepSaving);
 
     /** Its queue holds at most one turn for each cage. */
     private final ExecutorService pulls =
-            Executors.newFixedThreadPool(PULL_THREADS, work -> Threads.daemon("ictus-pull", work));
+            Executors.newFixedThreadPool(PULL_THREADS, work -> DaemonThreads.daemon("ictus-pull", work));
 
     private volatile boolean running = true;
     private volatile String brokerProblem = "";
@@ -61,7 +61,7 @@ final class Fleet implements AutoCloseable {
     Fleet(Dashboard.Settings settings, LongSupplier nowMillis, Consumer<String> warnings) {
         this.settings = settings;
         this.nowMillis = nowMillis;
-        this.host = new Host(nowMillis, InstantSource.system(), () -> brokerProblem.isEmpty(), warnings);
+        this.context = new DashboardContext(nowMillis, InstantSource.system(), () -> brokerProblem.isEmpty(), warnings);
         this.forPulls = new Switchboard(settings.broker());
         this.forStops = new Switchboard(settings.broker());
         try (Stream<Path> folders = Files.list(Files.createDirectories(settings.dataFolder()))) {
@@ -135,7 +135,7 @@ final class Fleet implements AutoCloseable {
     /** Outlasts the listener, so that the last thing heard is saved too. */
     private void keepSaving() {
         for (boolean last = false; !last; ) {
-            Threads.pause(SAVE_MILLIS);
+            DaemonThreads.pause(SAVE_MILLIS);
             last = !running && !listener.isAlive();
             cages.values().forEach(cage -> cage.attention().save());
         }
@@ -158,7 +158,7 @@ final class Fleet implements AutoCloseable {
                     cage.presence().loseBroker();
                     cage.journal().mayHaveMissed();
                 }
-                Threads.pause(backoff.nextPauseMillis());
+                DaemonThreads.pause(backoff.nextPauseMillis());
             }
         }
     }
@@ -198,7 +198,7 @@ final class Fleet implements AutoCloseable {
                             id,
                             () -> operator(forPulls, id),
                             () -> operator(forStops, id),
-                            host));
+                            context));
         }
         if (!cages.containsKey(id)) {
             overfull = true;

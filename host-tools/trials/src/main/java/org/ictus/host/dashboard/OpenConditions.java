@@ -36,7 +36,7 @@ final class OpenConditions {
             "Its firmware is too old to report faults, so it could stop treating unnoticed; update it.";
 
     private final String cage;
-    private final Host host;
+    private final DashboardContext context;
     private final AttentionFile file;
     private final Object saving = new Object();
     private final Map<Condition, Alert> open = new EnumMap<>(Condition.class);
@@ -54,16 +54,16 @@ final class OpenConditions {
     private long noBrokerMillis;
     private boolean unsaved;
 
-    OpenConditions(String cage, AttentionFile file, Host host) {
+    OpenConditions(String cage, AttentionFile file, DashboardContext context) {
         this.cage = cage;
-        this.host = host;
+        this.context = context;
         this.file = file;
         Content stored = file.read();
         lastSeen = stored.lastSeen();
         leastFreshSeq = stored.leastFreshSeq();
         stored.open().forEach(this::put);
         unsaved = !file.problem().isEmpty();
-        heardMillis = host.nowMillis().getAsLong();
+        heardMillis = context.nowMillis().getAsLong();
         noBrokerMillis = heardMillis;
     }
 
@@ -101,14 +101,14 @@ final class OpenConditions {
         // One number from each run is enough to tell the sign-offs of earlier runs.
         unsaved |= !status.path("epoch").asText().equals(epoch);
         epoch = status.path("epoch").asText();
-        heardMillis = retained ? heardMillis : host.nowMillis().getAsLong();
+        heardMillis = retained ? heardMillis : context.nowMillis().getAsLong();
     }
 
     /** Silence sends no message, so it is looked for here. */
     synchronized List<Alert> open() {
-        long nowMillis = host.nowMillis().getAsLong();
+        long nowMillis = context.nowMillis().getAsLong();
         long silentMillis = nowMillis - heardMillis;
-        noBrokerMillis = host.hasBroker().getAsBoolean() ? noBrokerMillis : nowMillis;
+        noBrokerMillis = context.hasBroker().getAsBoolean() ? noBrokerMillis : nowMillis;
         Alert known = open.get(Condition.OUT_OF_CONTACT);
         // What was acknowledged keeps its cause until the device has had time to reach the broker again.
         boolean due = known == null
@@ -117,7 +117,7 @@ final class OpenConditions {
         if (lastSeen != LastSeen.SHUT_DOWN && due) {
             Instant since = known != null
                     ? known.notice().since()
-                    : host.clock().instant().minusMillis(silentMillis).truncatedTo(ChronoUnit.SECONDS);
+                    : context.clock().instant().minusMillis(silentMillis).truncatedTo(ChronoUnit.SECONDS);
             raise(new Notice(Condition.OUT_OF_CONTACT, since, whyOutOfContact()));
         }
         return List.copyOf(open.values());
@@ -175,7 +175,7 @@ final class OpenConditions {
     private void hearLive(JsonNode status) {
         see(status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
         Map<Condition, Notice> notices = listedIn(status);
-        Instant now = host.clock().instant();
+        Instant now = context.clock().instant();
         Notice.ofClock(status, now).ifPresent(seen -> addOwn(notices, seen));
         if (!status.has("attention")) {
             String problem = Presence.cut(status.path("problem").asText(""));
@@ -252,7 +252,7 @@ final class OpenConditions {
         if (lastSeen == LastSeen.SHUT_DOWN_ARMED) {
             return "The device was shut down while armed, so its therapy has ended; start it again.";
         }
-        return (host.hasBroker().getAsBoolean()
+        return (context.hasBroker().getAsBoolean()
                         ? "The device does not answer; check its power and its network."
                         : "The dashboard cannot reach the broker; check the broker and the network.")
                 + (wasArmed() ? " Last seen armed; may be stimulating." : "");

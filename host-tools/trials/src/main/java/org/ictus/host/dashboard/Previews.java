@@ -47,13 +47,13 @@ final class Previews implements AutoCloseable {
         Watch watch = watches.get(cage.id());
         if (watch == null) {
             if (watches.size() >= MAX_WATCHED) {
-                throw new Rebuff(
+                throw new HttpError(
                         HttpStatus.TOO_MANY_REQUESTS_429,
                         "at most " + MAX_WATCHED + " cages can be watched at once; close another tab.");
             }
             watch = new Watch(cage);
             watches.put(cage.id(), watch);
-            Threads.daemon("ictus-preview", watch::run).start();
+            DaemonThreads.daemon("ictus-preview", watch::run).start();
         }
         watch.askedMillis = nowMillis.getAsLong();
         return watch;
@@ -90,7 +90,7 @@ final class Previews implements AutoCloseable {
                     }
                 } catch (IOException | RuntimeException brokerGone) {
                     // The fleet says why, and the page sees the previews grow old.
-                    Threads.pause(backoff.nextPauseMillis());
+                    DaemonThreads.pause(backoff.nextPauseMillis());
                 }
             }
         }

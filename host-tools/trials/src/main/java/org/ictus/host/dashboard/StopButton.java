@@ -39,7 +39,7 @@ final class StopButton {
             return;
         }
         latest = new Attempt(State.PENDING, Instant.now(), "");
-        Threads.daemon("ictus-stop", this::run).start();
+        DaemonThreads.daemon("ictus-stop", this::run).start();
     }
 
     /** Once a device has been armed anew, an earlier stop says nothing about it. */
@@ -82,7 +82,7 @@ final class StopButton {
             operator.stop();
             return new Attempt(State.CONFIRMED, Instant.now(), "");
         } catch (RuntimeException e) {
-            return new Attempt(State.UNCONFIRMED, Instant.now(), Rebuff.sentence(e));
+            return new Attempt(State.UNCONFIRMED, Instant.now(), HttpError.sentence(e));
         } finally {
             operator.remote().close();
         }

@@ -69,14 +69,18 @@ class BlindnessTest {
         Supplier<Operator> never = () -> {
             throw new AssertionError("an offline cage is never called");
         };
-        Cage cage =
-                Cage.in(data, "cage", never, never, new Host(() -> 0, () -> Instant.EPOCH, () -> true, warning -> {}));
+        Cage cage = Cage.in(
+                data,
+                "cage",
+                never,
+                never,
+                new DashboardContext(() -> 0, () -> Instant.EPOCH, () -> true, warning -> {}));
         cage.journal().takeTurn();
-        try (ReviewDesk desk = new ReviewDesk()) {
-            ObjectNode events = desk.events(cage);
+        try (ReviewRoutes reviewRoutes = new ReviewRoutes()) {
+            ObjectNode events = reviewRoutes.events(cage);
             Stream<ObjectNode> clips = events.path("events")
                     .valueStream()
-                    .map(event -> desk.clip(cage, event.path("id").asLong(), Optional.empty()));
+                    .map(event -> reviewRoutes.clip(cage, event.path("id").asLong(), Optional.empty()));
             return Stream.concat(Stream.of(cage.toJson(), events), clips)
                     .map(ObjectNode::toString)
                     .toList();

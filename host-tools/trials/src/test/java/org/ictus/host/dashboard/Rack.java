@@ -28,7 +28,8 @@ final class Rack {
         Supplier<Operator> never = () -> {
             throw new AssertionError("no device is called");
         };
-        return Cage.in(data, id, never, never, new Host(() -> millis, this::now, () -> hasBroker, warnings::add));
+        return Cage.in(
+                data, id, never, never, new DashboardContext(() -> millis, this::now, () -> hasBroker, warnings::add));
     }
 
     ObjectNode online(boolean armed, Notice... notices) {

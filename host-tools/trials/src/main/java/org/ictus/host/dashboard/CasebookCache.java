@@ -1,0 +1,71 @@
+package org.ictus.host.dashboard;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ictus.device.journal.EegBlock;
+import org.ictus.device.mqtt.Message;
+import org.ictus.host.review.AnimalFolder;
+import org.ictus.host.review.Casebook;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The casebooks of the cages that were reviewed last. Reading one takes a pass over its journal, so they are kept. No
+ * lock is held while reading, so one long journal holds up no other cage.
+ */
+final class CasebookCache {
+    private static final int MAX_KEPT = 8;
+
+    private final Map<String, Edition> editions = new LinkedHashMap<>();
+
+    /**
+     * A casebook, and how far the journal reached when it was read.
+     *
+     * @param recordBytes taken before the reading
+     */
+    record Edition(Casebook book, long recordBytes, long lastSeq, double lastSeconds) {}
+
+    /** One that has every event which the cage's card counts. */
+    Edition withAllEvents(Cage cage) {
+        Edition kept = kept(cage);
+        return kept != null && kept.lastSeq >= cage.journal().summary().eventSeq() ? kept : read(cage);
+    }
+
+    /** One that has every record which is on the disk. */
+    Edition latest(Cage cage) {
+        Edition kept = kept(cage);
+        return kept != null && kept.recordBytes == recordBytes(cage) ? kept : read(cage);
+    }
+
+    static long recordBytes(Cage cage) {
+        File[] files = cage.folder().resolve(Cage.STATE).toFile().listFiles((in, name) -> !EegBlock.isFileName(name));
+        return files == null ? 0 : Stream.of(files).mapToLong(File::length).sum();
+    }
+
+    private Edition read(Cage cage) {
+        long recordBytes = recordBytes(cage);
+        JsonNode[] last = {Message.object()};
+        Casebook book = Casebook.read(AnimalFolder.open(cage.folder()), record -> last[0] = record);
+        Edition edition = new Edition(
+                book,
+                recordBytes,
+                last[0].path("seq").asLong(),
+                last[0].path("nanos").asLong() / 1e9);
+        return keep(cage, edition);
+    }
+
+    private synchronized @Nullable Edition kept(Cage cage) {
+        return editions.get(cage.id());
+    }
+
+    private synchronized Edition keep(Cage cage, Edition edition) {
+        editions.remove(cage.id());
+        editions.put(cage.id(), edition);
+        if (editions.size() > MAX_KEPT) {
+            editions.remove(editions.keySet().iterator().next());
+        }
+        return edition;
+    }
+}
