@@ -18,7 +18,8 @@ final class ChannelsCell {
                 .filter(name -> !name.isEmpty())
                 .map(Cells::inert)
                 .collect(Collectors.joining(","));
-        return cell.isEmpty() ? "n/a" : cell;
+        // The table's writer guards the start of the cell.
+        return cell.isEmpty() ? "n/a" : Cells.original(cell);
     }
 
     static List<String> parse(String cell) {

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
-import org.ictus.device.file.WholeFile;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
+import org.ictus.host.text.TableWriter;
 
 /** SzCORE's events files, which hold both the labels of a recording and what a detector found in it. */
 public final class EventsFile {
@@ -22,8 +22,6 @@ public final class EventsFile {
     /** BIDS ends a recording's stem with its modality, and leaves that out of the events file's name. */
     static final Pattern BIDS_MODALITY = Pattern.compile("_i?eeg$");
 
-    private static final String HEADER =
-            "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n";
     private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
     private EventsFile() {}
@@ -92,18 +90,18 @@ public final class EventsFile {
 
     /** Writes the seven columns, whole or not at all. With no seizure, one background row covers the recording. */
     public static void write(Path file, Events events) {
-        String length = decimal(events.recordingSeconds());
-        String start = events.start().map(DATE_TIME::format).orElse("n/a");
-        StringBuilder text = new StringBuilder(HEADER);
-        if (events.seizures().isEmpty()) {
-            text.append(row(decimal(0), length, "bckg", "n/a", "n/a", start, length));
-        }
-        for (Event event : events.seizures()) {
-            String channels = ChannelsCell.format(event.channels());
-            String onset = decimal(event.onsetSeconds());
-            text.append(row(onset, decimal(event.durationSeconds()), "sz", "n/a", channels, start, length));
-        }
-        WholeFile.write(file, text.toString());
+        BigDecimal length = decimal(events.recordingSeconds());
+        String start = events.start().map(DATE_TIME::format).orElse(null);
+        TableWriter.write(file, "onset duration eventType confidence channels dateTime recordingDuration", table -> {
+            if (events.seizures().isEmpty()) {
+                table.row(decimal(0), length, "bckg", null, null, start, length);
+            }
+            for (Event event : events.seizures()) {
+                String channels = ChannelsCell.format(event.channels());
+                BigDecimal onset = decimal(event.onsetSeconds());
+                table.row(onset, decimal(event.durationSeconds()), "sz", null, channels, start, length);
+            }
+        });
     }
 
     /** Other tools state lengths in whole seconds. */
@@ -116,17 +114,12 @@ public final class EventsFile {
                 file + ": does not say how long the recording is; add a recordingDuration column in seconds.");
     }
 
-    private static String row(String... cells) {
-        return String.join("\t", cells) + "\n";
-    }
-
     /** Two to six decimals, rounded up so that no alarm is backdated. Noise below a nanosecond is dropped first. */
-    private static String decimal(double seconds) {
+    private static BigDecimal decimal(double seconds) {
         BigDecimal value = BigDecimal.valueOf(seconds)
                 .setScale(9, RoundingMode.HALF_EVEN)
                 .setScale(6, RoundingMode.CEILING)
                 .stripTrailingZeros();
-        return value.setScale(Math.max(2, value.scale()), RoundingMode.UNNECESSARY)
-                .toPlainString();
+        return value.setScale(Math.max(2, value.scale()), RoundingMode.UNNECESSARY);
     }
 }

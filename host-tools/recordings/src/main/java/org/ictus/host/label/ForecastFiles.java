@@ -1,8 +1,6 @@
 package org.ictus.host.label;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,17 +10,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.core.detect.DecisionSpec;
 import org.ictus.core.predict.Outlook;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.TextFile;
-import org.ictus.device.file.WholeFile;
 import org.ictus.device.file.Words;
 import org.ictus.host.recording.Printable;
-import org.ictus.host.text.Cells;
+import org.ictus.host.text.TableWriter;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Forecast} beside a file of detections: {@code x_warnings.tsv}, and the scores in {@code x_forecast.tsv}. */
 public final class ForecastFiles {
@@ -33,24 +30,14 @@ public final class ForecastFiles {
     private static final List<String> WARNING_COLUMNS =
             List.of("onset", "duration", "eventType", "score", "horizon", "occurrence", "lead", "sites");
     private static final List<String> SCORE_COLUMNS = List.of("onset", "score");
-    private static final String NO_VALUE = "n/a";
     private static final int MAX_BYTES = 1 << 25;
 
-    private record Line(double onsetSeconds, double durationSeconds, String type, String score, String sites) {
-        String text(Outlook outlook) {
-            return Stream.of(
-                            decimal(onsetSeconds),
-                            decimal(durationSeconds),
-                            type,
-                            score,
-                            outlook.horizonSeconds(),
-                            outlook.occurrenceSeconds(),
-                            outlook.leadSeconds(),
-                            sites)
-                    .map(String::valueOf)
-                    .collect(Collectors.joining("\t", "", "\n"));
-        }
-    }
+    private record Line(
+            double onsetSeconds,
+            double durationSeconds,
+            String type,
+            @Nullable Double score,
+            @Nullable String sites) {}
 
     private ForecastFiles() {}
 
@@ -60,10 +47,10 @@ public final class ForecastFiles {
 
     /** Also removes what an earlier run left, which would otherwise be scored as this one's. */
     public static void writeBeside(Path eventsFile, Optional<Forecast> forecast) {
-        replace(beside(eventsFile, WARNINGS), forecast.map(ForecastFiles::warningsText));
-        replace(
-                beside(eventsFile, SCORES),
-                forecast.filter(f -> !f.scores().isEmpty()).map(ForecastFiles::scoresText));
+        Path warnings = beside(eventsFile, WARNINGS);
+        Path scores = beside(eventsFile, SCORES);
+        forecast.ifPresentOrElse(f -> writeWarnings(warnings, f), () -> remove(warnings));
+        forecast.filter(f -> !f.scores().isEmpty()).ifPresentOrElse(f -> writeScores(scores, f), () -> remove(scores));
     }
 
     public static Forecast readBeside(Path eventsFile, double recordingSeconds) {
@@ -136,31 +123,34 @@ public final class ForecastFiles {
         return value;
     }
 
-    private static String warningsText(Forecast forecast) {
+    private static void writeWarnings(Path file, Forecast forecast) {
         Outlook outlook = forecast.outlook();
         List<Line> lines = new ArrayList<>();
         if (forecast.warnings().isEmpty()) {
-            lines.add(new Line(0, forecast.recordingSeconds(), "bckg", NO_VALUE, NO_VALUE));
+            lines.add(new Line(0, forecast.recordingSeconds(), "bckg", null, null));
         }
         for (Event gap : forecast.gaps()) {
-            lines.add(new Line(gap.onsetSeconds(), gap.durationSeconds(), "gap", NO_VALUE, NO_VALUE));
+            lines.add(new Line(gap.onsetSeconds(), gap.durationSeconds(), "gap", null, null));
         }
         for (Forecast.Sites sites : forecast.sites()) {
-            lines.add(new Line(
-                    sites.seconds(),
-                    0,
-                    eventType(sites.cause()),
-                    NO_VALUE,
-                    Cells.inert(Printable.text(sites.groups()))));
+            lines.add(new Line(sites.seconds(), 0, eventType(sites.cause()), null, sites.groups()));
         }
         for (Forecast.Verdict warning : forecast.warnings()) {
-            lines.add(
-                    new Line(warning.seconds(), outlook.reachSeconds(), "warning", decimal(warning.score()), NO_VALUE));
+            lines.add(new Line(warning.seconds(), outlook.reachSeconds(), "warning", warning.score(), null));
         }
-        return lines.stream()
-                .sorted(Comparator.comparingDouble(Line::onsetSeconds))
-                .map(line -> line.text(outlook))
-                .collect(Collectors.joining("", String.join("\t", WARNING_COLUMNS) + "\n", ""));
+        lines.sort(Comparator.comparingDouble(Line::onsetSeconds));
+        TableWriter.write(
+                file,
+                String.join(" ", WARNING_COLUMNS),
+                table -> lines.forEach(line -> table.row(
+                        line.onsetSeconds,
+                        line.durationSeconds,
+                        line.type,
+                        line.score,
+                        outlook.horizonSeconds(),
+                        outlook.occurrenceSeconds(),
+                        outlook.leadSeconds(),
+                        line.sites)));
     }
 
     private static String eventType(Forecast.Sites.Cause cause) {
@@ -176,24 +166,14 @@ public final class ForecastFiles {
                         () -> row.refusal("the event type is unknown; correct it, or replay the recording again."));
     }
 
-    private static String scoresText(Forecast forecast) {
-        return forecast.scores().stream()
-                .map(verdict -> decimal(verdict.seconds()) + "\t" + decimal(verdict.score()) + "\n")
-                .collect(Collectors.joining("", String.join("\t", SCORE_COLUMNS) + "\n", ""));
+    private static void writeScores(Path file, Forecast forecast) {
+        TableWriter.write(
+                file,
+                String.join(" ", SCORE_COLUMNS),
+                table -> forecast.scores().forEach(verdict -> table.row(verdict.seconds(), verdict.score())));
     }
 
-    private static String decimal(double number) {
-        return BigDecimal.valueOf(number)
-                .setScale(6, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
-    }
-
-    private static void replace(Path file, Optional<String> text) {
-        if (text.isPresent()) {
-            WholeFile.write(file, text.get());
-            return;
-        }
+    private static void remove(Path file) {
         try {
             Files.deleteIfExists(file);
         } catch (IOException e) {

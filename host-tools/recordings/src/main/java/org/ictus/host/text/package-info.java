@@ -1,5 +1,5 @@
 /**
- * Keeps users' text from being read as a formula in a table's cell. Start with {@link org.ictus.host.text.Cells}. It
- * keeps no state, and suits any thread.
+ * Text on its way out: tables, whose cells a spreadsheet cannot take for formulas, and words and numbers in messages.
+ * Start with {@link org.ictus.host.text.TableWriter}. It runs on the caller's thread.
  */
 package org.ictus.host.text;

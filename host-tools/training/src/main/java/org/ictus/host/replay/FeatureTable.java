@@ -4,13 +4,14 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.core.pipeline.FrontEnd;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.device.units.Units;
-import org.ictus.host.text.Cells;
+import org.ictus.host.text.TableWriter;
 
 /** Writes a front end's full windows as CSV rows, one for each channel. */
 public final class FeatureTable implements FrontEnd.Listener {
@@ -22,7 +23,7 @@ public final class FeatureTable implements FrontEnd.Listener {
     private final Units units;
     private final int stepsPerRow;
     private final PrintWriter out;
-    private final List<String> channelCells;
+    private final TableWriter table;
     private long stepsSinceGap;
     private long windows;
 
@@ -32,12 +33,8 @@ public final class FeatureTable implements FrontEnd.Listener {
         this.units = new Units(spec);
         this.stepsPerRow = stepsPerRow;
         this.out = out;
-        this.channelCells = IntStream.range(0, spec.signal().channels())
-                .mapToObj(channel -> Cells.csv(spec.signal().channelName(channel)))
-                .toList();
-        out.print("time,channel");
-        headings.forEach(heading -> out.print("," + heading));
-        out.print('\n');
+        this.table = TableWriter.csv(out);
+        table.row(Stream.concat(Stream.of("time", "channel"), headings.stream()).toList());
     }
 
     @Override
@@ -46,26 +43,25 @@ public final class FeatureTable implements FrontEnd.Listener {
         if (stepsSinceFull < 0 || stepsSinceFull % stepsPerRow != 0) {
             return;
         }
-        String time = plain(BigDecimal.valueOf(units.seconds(frame)).setScale(TIME_DECIMALS, RoundingMode.HALF_EVEN));
-        for (int channel = 0; channel < channelCells.size(); channel++) {
-            StringBuilder row = new StringBuilder(time).append(',').append(channelCells.get(channel));
+        BigDecimal time = BigDecimal.valueOf(units.seconds(frame))
+                .setScale(TIME_DECIMALS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros();
+        for (int channel = 0; channel < spec.signal().channels(); channel++) {
+            List<Object> row = new ArrayList<>(List.of(time, spec.signal().channelName(channel)));
             for (int measure = 0; measure < spec.windows().measures().size(); measure++) {
                 double value = units.value(measure, (double) window.value(measure, channel));
-                row.append(',').append(plain(new BigDecimal(value, DIGITS)));
+                row.add(new BigDecimal(value, DIGITS).stripTrailingZeros());
             }
-            out.print(row.append('\n'));
+            table.row(row);
         }
         if (++windows % WINDOWS_PER_FLUSH == 0 && out.checkError()) {
-            throw new Refusal("the output was closed or its disk is full, so the table stops at " + time + " s.");
+            throw new Refusal(
+                    "the output was closed or its disk is full, so the table stops at " + time.toPlainString() + " s.");
         }
     }
 
     @Override
     public void gap(long fromFrame, long toFrame) {
         stepsSinceGap = 0;
-    }
-
-    private static String plain(BigDecimal number) {
-        return number.stripTrailingZeros().toPlainString();
     }
 }

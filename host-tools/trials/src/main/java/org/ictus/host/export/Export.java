@@ -20,6 +20,7 @@ import org.ictus.hal.Storage;
 import org.ictus.hal.system.FolderStorage;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.ForecastFiles;
+import org.ictus.host.text.TableWriter;
 
 /**
  * A journal written out as tables and EDF+ files.
@@ -80,12 +81,12 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
     private static void writeEvents(Path file, Timeline timeline) {
         String header = "onset duration eventType confidence channels dateTime recordingDuration"
                 + " utc ended arm trains refused feature value threshold unit image";
-        Tsv.write(file, header, table -> {
+        TableWriter.write(file, header, table -> {
             double length = timeline.endSeconds();
             if (timeline.episodes().isEmpty()) {
                 List<Object> row = new ArrayList<>(List.of(0, length, "bckg", "n/a", "n/a", "n/a", length));
                 row.addAll(Collections.nCopies(header.split(" ", -1).length - row.size(), "n/a"));
-                table.row(row.toArray());
+                table.row(row);
             }
             for (Timeline.Episode episode : timeline.episodes()) {
                 JsonNode alarm = episode.alarm;
@@ -112,7 +113,7 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
     }
 
     private static void writeTrains(Path file, Timeline timeline) {
-        Tsv.write(file, "onset duration episode repeat arm prompt pulses cut", table -> {
+        TableWriter.write(file, "onset duration episode repeat arm prompt pulses cut", table -> {
             for (Timeline.Train t : timeline.trains()) {
                 table.row(
                         t.onsetSeconds(),
@@ -128,7 +129,7 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
     }
 
     private static void writePulses(Path file, Storage storage, long lastSeq) {
-        Tsv.write(
+        TableWriter.write(
                 file,
                 "onset first_us second_us",
                 table -> EventReader.readAll(storage, record -> {
@@ -142,7 +143,7 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
     }
 
     private static void writeLog(Path file, Storage storage, long lastSeq) {
-        Tsv.write(
+        TableWriter.write(
                 file,
                 "seq onset utc kind details",
                 table -> EventReader.readAll(storage, record -> {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.device.attention.Notice;
 import org.ictus.host.review.Bout;
+import org.ictus.host.text.TableWriter;
 
 /** The trial as CSV files with one observation a row. Every row says whether it is synthetic. */
 final class Tables {
@@ -26,7 +27,7 @@ final class Tables {
     }
 
     void write() {
-        Csv.write(folder.resolve("effects.csv"), "animal,synthetic,analysis,test,animals," + EFFECT, effects());
+        write("effects.csv", "animal,synthetic,analysis,test,animals," + EFFECT, effects());
         each(
                 "events.csv",
                 "event,alarm_time,review,arm,in_comparison,alarm_s,onset_s,end_s,duration_after_detection_s,censored,"
@@ -91,12 +92,16 @@ final class Tables {
     }
 
     private void each(String name, String columns, Function<Animal, Stream<List<Object>>> rows) {
-        Csv.write(
-                folder.resolve(name),
+        write(
+                name,
                 "animal,synthetic," + columns,
                 trial.animals().stream()
                         .flatMap(animal -> rows.apply(animal)
                                 .map(row -> joined(List.of(animal.name(), animal.synthetic()), row))));
+    }
+
+    private void write(String name, String header, Stream<List<Object>> rows) {
+        TableWriter.write(folder.resolve(name), header, table -> rows.forEachOrdered(table::row));
     }
 
     private Stream<List<Object>> effects() {
