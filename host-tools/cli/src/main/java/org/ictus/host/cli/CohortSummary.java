@@ -16,6 +16,7 @@ import org.ictus.host.cohort.Figures;
 import org.ictus.host.cohort.Outcome;
 import org.ictus.host.cohort.Stage;
 import org.ictus.host.recording.Printable;
+import org.ictus.host.score.ScoreJson;
 import org.jspecify.annotations.Nullable;
 
 /** How a cohort's run ended, for people and for programs. */
@@ -117,13 +118,7 @@ record CohortSummary(Stage stage, Path folder, List<Outcome> outcomes) {
         if (score == null) {
             return node.putNull("closedLoop");
         }
-        node.putObject("closedLoop")
-                .put("seizures", score.seizures())
-                .put("caught", score.caught())
-                .put("falseAlarms", score.falseAlarms())
-                .put("medianDelay", score.medianDelaySeconds())
-                .put("backgroundSeconds", score.backgroundSeconds())
-                .put("falseAlarmsPerHour", score.falseAlarmsPerHour());
+        ScoreJson.put(node.putObject("closedLoop"), score.toClosedLoop());
         return node;
     }
 }

@@ -4,25 +4,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.ictus.core.Refusal;
 import org.ictus.device.file.WholeFile;
 import org.ictus.host.cohort.Figures;
-import org.ictus.host.compare.DeviceCost;
 import org.ictus.host.compare.Standings;
 import org.ictus.host.compare.StandingsPage;
 import org.ictus.host.design.SignalDesign;
 import org.ictus.host.recording.Recording;
-import org.ictus.host.replay.Playback;
-import org.ictus.host.score.ClosedLoopScore;
-import org.ictus.host.train.Comparison;
+import org.ictus.host.score.ScoreJson;
 import org.ictus.host.train.Method;
 import org.ictus.host.train.Training;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +74,8 @@ final class CompareCommand extends SubjectCommand {
     void work() {
         List<Recording> recordings = openAll(paths);
         SignalDesign design = signal.design(this, recordings.get(0), SignalDesign::detectionRateHz, false);
-        Standings standings =
-                compare(recordings, design, options.trainings(this, ids(), design, signal.band(this, design)));
+        List<Training> trainings = options.trainings(this, ids(), design, signal.band(this, design));
+        Standings standings = Standings.of(recordings, signal.playback(this, design), design.profile(), trainings);
         standings.entries().forEach(entry -> report(Figures.of(entry.method(), entry.validated())));
         standings.refusals().forEach((method, why) -> report(Figures.untrained(method, why)));
         if (json) {
@@ -105,30 +96,6 @@ final class CompareCommand extends SubjectCommand {
                 .toList();
     }
 
-    private Standings compare(List<Recording> recordings, SignalDesign design, List<Training> trainings) {
-        Playback playback = signal.playback(this, design);
-        Comparison comparison = new Comparison(
-                recordings, playback, trainings.stream().map(Training::method).toList());
-        Recording longest = Collections.max(recordings, Comparator.comparingDouble(Recording::durationSeconds));
-        int blockFrames = design.profile().blockFrames();
-        List<Standings.Entry> entries = new ArrayList<>();
-        Map<String, String> refusals = new LinkedHashMap<>();
-        for (Training training : trainings) {
-            try {
-                Comparison.Result result = comparison.run(training);
-                DeviceCost cost = DeviceCost.of(result.image().pipeline(), playback, longest, blockFrames);
-                entries.add(new Standings.Entry(training.method().id(), result.validated(), cost));
-            } catch (Refusal refusal) {
-                refusals.put(training.method().id(), String.valueOf(refusal.getMessage()));
-            }
-        }
-        if (entries.isEmpty()) {
-            throw new Refusal(refusals.values().iterator().next());
-        }
-        double blockMicros = 1e6 * blockFrames / design.profile().converter().rateHz();
-        return new Standings(comparison.seizures(), comparison.folds(), blockMicros, entries, refusals);
-    }
-
     private void print(Standings standings) {
         TextTable table = new TextTable(IntStream.range(0, Standings.HEADINGS.size())
                 .mapToObj(column -> (column == 0 ? "" : ">") + Standings.HEADINGS.get(column))
@@ -143,15 +110,7 @@ final class CompareCommand extends SubjectCommand {
         ObjectNode root = Json.object().put("folds", standings.folds()).put("blockMicros", standings.blockMicros());
         ArrayNode methods = root.putArray("methods");
         for (Standings.Entry entry : standings.entries()) {
-            ClosedLoopScore score = entry.validated();
-            methods.addObject()
-                    .put("method", entry.method())
-                    .put("seizures", score.seizures())
-                    .put("caught", score.caught())
-                    .put("falseAlarms", score.falseAlarms())
-                    .put("medianDelay", score.medianDelaySeconds().orElse(Double.NaN))
-                    .put("backgroundSeconds", score.backgroundSeconds())
-                    .put("falseAlarmsPerHour", entry.falseAlarmsPerHour())
+            ScoreJson.put(methods.addObject().put("method", entry.method()), entry.validated())
                     .put("memoryBytes", entry.cost().memoryBytes())
                     .put("cpuMicrosPerSecond", entry.cost().cpuMicrosPerSecond())
                     .put("slowestBlockMicros", entry.cost().slowestBlockMicros());

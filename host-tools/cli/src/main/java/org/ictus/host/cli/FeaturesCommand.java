@@ -1,22 +1,15 @@
 package org.ictus.host.cli;
 
-import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.ictus.core.feature.Feature;
-import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
-import org.ictus.core.pipeline.FrontEnd;
-import org.ictus.core.pipeline.FrontEndSpec;
-import org.ictus.device.units.Units;
 import org.ictus.host.design.SignalDesign;
+import org.ictus.host.design.WindowDesign;
 import org.ictus.host.recording.Recording;
-import org.ictus.host.replay.FeatureTable;
 import org.ictus.host.replay.Playback;
+import org.ictus.host.train.FeatureExport;
 import org.ictus.host.train.Method;
 import org.ictus.host.train.Tuning;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +27,6 @@ import picocli.CommandLine.Parameters;
         footer = "  ictus features rat7.edf --profile 12bit-200hz --feature line-length --window 1 --step 0.25")
 final class FeaturesCommand extends Subcommand {
     private static final double MAX_STEP_SECONDS = 3600;
-
-    private static final List<String> KNOWN_IDS = Stream.concat(
-                    Stream.of(Feature.values()).filter(f -> !f.programmed()).map(Feature::id),
-                    Stream.of(Method.BAND_POWER))
-            .toList();
 
     @Parameters(paramLabel = "FILE", description = "A recording.")
     private Path file;
@@ -82,59 +70,36 @@ final class FeaturesCommand extends Subcommand {
         Playback playback = signal.playback(this, design);
         playback.requirePlayable(List.of(recording));
         int rateHz = design.rateHz();
-        int windowSamples = samples("--window", windowSeconds, (double) WindowSpec.MAX_WINDOW_SAMPLES / rateHz, rateHz);
-        int stepSamples = samples("--step", stepSeconds, MAX_STEP_SECONDS, rateHz);
-        // The core slides by whole steps, so it is given a step that divides both lengths.
-        int tickSamples = BigInteger.valueOf(windowSamples)
-                .gcd(BigInteger.valueOf(stepSamples))
-                .intValueExact();
+        within(
+                "--window at " + rateHz + " Hz",
+                windowSeconds,
+                1.0 / rateHz,
+                (double) WindowSpec.MAX_WINDOW_SAMPLES / rateHz);
+        within("--step at " + rateHz + " Hz", stepSeconds, 1.0 / rateHz, MAX_STEP_SECONDS);
+        WindowDesign window = WindowDesign.ofSeconds(windowSeconds, stepSeconds, rateHz, this::warn);
         Tuning tuning = new Tuning(signal.band(this, design), settings.checked(this, ids));
-        List<Measure> measures = new ArrayList<>();
-        List<String> headings = new ArrayList<>();
-        for (String id : ids) {
-            boolean bands = id.equals(Method.BAND_POWER);
-            for (Measure measure :
-                    bands ? Method.bandPowers(tuning, rateHz) : List.of(tuning.measure(Feature.byId(id)))) {
-                measures.add(measure);
-                headings.add(bands ? "power " + measure.band().name() : id);
-            }
-        }
-        FrontEndSpec spec = new FrontEndSpec(
-                playback.signal(), new WindowSpec(tickSamples, windowSamples / tickSamples, 0, measures));
         if (recording.durationSeconds() < windowSeconds) {
             warn(file + ": is shorter than one window, so there are no rows.");
         }
-        FeatureTable table = new FeatureTable(spec, headings, stepSamples / tickSamples, out());
-        try (Task task = start("Reading", Playback.work(List.of(recording)))) {
-            playback.play(recording, new FrontEnd(spec, table, playback.lanes(recording)), task);
-        }
+        new FeatureExport(ids, tuning, window).print(recording, playback, out());
     }
 
     private List<String> checkedIds() {
         List<String> ids = featureIds.stream().map(String::strip).toList();
         for (String id : ids) {
-            if (!KNOWN_IDS.contains(id)) {
-                throw wrongUsage("there is no feature '" + id + "'; choose from " + String.join(", ", KNOWN_IDS) + ".");
+            if (!FeatureExport.IDS.contains(id)) {
+                throw wrongUsage(
+                        "there is no feature '" + id + "'; choose from " + String.join(", ", FeatureExport.IDS) + ".");
             }
         }
         return ids;
-    }
-
-    private int samples(String option, double seconds, double maxSeconds, int rateHz) {
-        double exact = within(option + " at " + rateHz + " Hz", seconds, 1.0 / rateHz, maxSeconds) * rateHz;
-        int samples = (int) Math.round(exact);
-        if (Math.abs(samples - exact) > 1e-6) {
-            warn(option + " was rounded to " + samples + " samples, which is "
-                    + Units.rounded((double) samples / rateHz) + " s.");
-        }
-        return samples;
     }
 
     /** For the help. */
     static final class FeatureIds implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return KNOWN_IDS.iterator();
+            return FeatureExport.IDS.iterator();
         }
     }
 }

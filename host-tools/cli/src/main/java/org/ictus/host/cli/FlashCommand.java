@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.label.Events;
 import org.ictus.host.label.EventsFile;
 import org.ictus.host.predict.PredictorText;
 import org.ictus.host.recording.Recording;
@@ -156,18 +155,16 @@ final class FlashCommand extends GroupCommand {
     }
 
     private void compare(String label, ImageFile image, List<Recording> compared) {
-        Playback playback =
-                new Playback(image.image().pipeline().signal(), unit.assumed(), Playback.DEFAULT_BLOCK_FRAMES, this);
-        boolean labelled = compared.stream().allMatch(EventsFile::isLabelled);
-        ClosedLoopScore score = ClosedLoopScore.NONE;
-        int alarms = 0;
-        try (Task task = start("Replaying", Playback.work(compared))) {
-            for (Recording recording : compared) {
-                Events found = Replay.run(image, playback, recording, task).toEvents();
-                alarms += found.seizures().size();
-                score = labelled ? score.plus(ClosedLoopScore.of(EventsFile.readFor(recording), found)) : score;
-            }
+        Playback playback = new Playback(image.image().pipeline().signal(), unit.assumed(), this);
+        List<Replay> replays = Replay.runAll(image, playback, compared, replay -> {});
+        String score = "";
+        if (compared.stream().allMatch(EventsFile::isLabelled)) {
+            score = "; "
+                    + replays.stream()
+                            .flatMap(replay -> replay.score().stream())
+                            .reduce(ClosedLoopScore.NONE, ClosedLoopScore::plus)
+                            .summary();
         }
-        out().println(ImageText.line(label, "alarms: " + alarms + (labelled ? "; " + score.summary() : "")));
+        out().println(ImageText.line(label, "alarms: " + Replay.alarms(replays) + score));
     }
 }

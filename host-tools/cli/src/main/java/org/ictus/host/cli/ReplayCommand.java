@@ -15,9 +15,7 @@ import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.units.Units;
 import org.ictus.host.cohort.Figures;
-import org.ictus.host.label.EventsFile;
 import org.ictus.host.label.Forecast;
-import org.ictus.host.label.ForecastFiles;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.replay.Detection;
 import org.ictus.host.replay.Playback;
@@ -85,23 +83,13 @@ final class ReplayCommand extends SubjectCommand {
         List<Recording> recordings = openAll(paths);
         ReplayPlan plan = new ReplayPlan(paths, recordings, folder);
         Playback playback = new Playback(spec.signal(), unit.assumed(), blockFrames, this);
-        playback.requirePlayable(recordings);
         List<ClosedLoopScore> scores = new ArrayList<>();
-        int alarms = 0;
-        try (Task task = start("Replaying", Playback.work(recordings))) {
-            for (Recording recording : recordings) {
-                Replay replay = Replay.run(image, playback, recording, task);
-                EventsFile.write(plan.eventsFile(recording), replay.toEvents());
-                ForecastFiles.writeBeside(plan.eventsFile(recording), replay.forecast());
-                print(replay);
-                alarms += replay.detections().size();
-                score(replay).ifPresent(score -> {
-                    out().println("  Against its labels: " + score.summary());
-                    scores.add(score);
-                });
-            }
-        }
-        report(Figures.replayed(image.image().provenance(), recordings.size(), alarms, scores));
+        List<Replay> replays = Replay.runAll(image, playback, recordings, replay -> {
+            plan.write(replay);
+            print(replay);
+            printScore(replay).ifPresent(scores::add);
+        });
+        report(Figures.replayed(image.image().provenance(), recordings.size(), Replay.alarms(replays), scores));
     }
 
     private ImageFile withSites(ImageFile image) {
@@ -121,15 +109,15 @@ final class ReplayCommand extends SubjectCommand {
     }
 
     /** Labels that cannot be read do not stop a replay, which needs none. */
-    private Optional<ClosedLoopScore> score(Replay replay) {
+    private Optional<ClosedLoopScore> printScore(Replay replay) {
         try {
-            if (EventsFile.isLabelled(replay.recording())) {
-                return Optional.of(ClosedLoopScore.of(EventsFile.readFor(replay.recording()), replay.toEvents()));
-            }
+            Optional<ClosedLoopScore> score = replay.score();
+            score.ifPresent(found -> out().println("  Against its labels: " + found.summary()));
+            return score;
         } catch (Refusal unreadable) {
             warn("not scored, because of this: " + unreadable.getMessage());
+            return Optional.empty();
         }
-        return Optional.empty();
     }
 
     private void print(Replay replay) {

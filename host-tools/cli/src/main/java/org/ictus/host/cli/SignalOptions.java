@@ -87,7 +87,7 @@ final class SignalOptions {
     }
 
     Playback playback(Subcommand command, SignalDesign design) {
-        return new Playback(design.toSpec(), unit.assumed(), Playback.DEFAULT_BLOCK_FRAMES, command);
+        return new Playback(design.toSpec(), unit.assumed(), command);
     }
 
     private List<Channel> channels(Subcommand command, Recording first) {

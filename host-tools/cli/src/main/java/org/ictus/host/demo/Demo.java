@@ -70,7 +70,7 @@ public record Demo(Path folder, Profile profile, AnimalSettings animal, Feedback
     private DetectionStory replay(ImageFile file, AnimalRecording fresh) {
         Image image = file.image();
         Recording recording = Recording.open(fresh.file(), feedback::warn);
-        Playback playback = new Playback(image.pipeline().signal(), null, Playback.DEFAULT_BLOCK_FRAMES, feedback);
+        Playback playback = new Playback(image.pipeline().signal(), null, feedback);
         DoubleStream.Builder scores = DoubleStream.builder();
         Replay replay;
         try (Feedback.Task task = feedback.start("Replaying", fresh.seconds())) {

@@ -47,7 +47,7 @@ public final class Examples {
                 Training.DEFAULT_FALSE_ALARMS_PER_HOUR,
                 Training.DEFAULT_TREND_OCTAVES_PER_HOUR,
                 1);
-        Playback playback = new Playback(design.toSpec(), null, Playback.DEFAULT_BLOCK_FRAMES, feedback);
+        Playback playback = new Playback(design.toSpec(), null, feedback);
         ImageFile image = ImageFile.of(training.run(List.of(recording), playback));
         image.write(imageFile);
         return image;

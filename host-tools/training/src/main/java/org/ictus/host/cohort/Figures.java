@@ -1,5 +1,6 @@
 package org.ictus.host.cohort;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ictus.core.image.Provenance;
@@ -21,6 +22,13 @@ public record Figures(
         /** Null with no background. */
         public @Nullable Double falseAlarmsPerHour() {
             return backgroundSeconds > 0 ? falseAlarms * 3600.0 / backgroundSeconds : null;
+        }
+
+        /** A receipt keeps only the median delay, so that stands for each catch's own. */
+        public ClosedLoopScore toClosedLoop() {
+            List<Double> delays =
+                    medianDelaySeconds == null ? List.of() : Collections.nCopies(caught, medianDelaySeconds);
+            return new ClosedLoopScore(seizures, delays, falseAlarms, backgroundSeconds);
         }
 
         private static Score of(ClosedLoopScore score) {

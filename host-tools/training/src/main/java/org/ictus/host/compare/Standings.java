@@ -1,13 +1,22 @@
 package org.ictus.host.compare;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.ictus.core.Refusal;
 import org.ictus.core.fixed.Fixed;
+import org.ictus.device.profile.Profile;
 import org.ictus.device.units.Units;
+import org.ictus.host.recording.Recording;
+import org.ictus.host.replay.Playback;
 import org.ictus.host.score.ClosedLoopScore;
 import org.ictus.host.score.PoissonRate;
+import org.ictus.host.train.Comparison;
+import org.ictus.host.train.Training;
 
 /**
  * The outcome of comparing methods on one subject.
@@ -38,6 +47,30 @@ public record Standings(
         String caught() {
             return validated.caught() + " of " + validated.seizures();
         }
+    }
+
+    /** Runs every one of {@code trainings} under the same folds. Refuses only if none can be trained. */
+    public static Standings of(
+            List<Recording> recordings, Playback playback, Profile profile, List<Training> trainings) {
+        Comparison comparison = new Comparison(
+                recordings, playback, trainings.stream().map(Training::method).toList());
+        Recording longest = Collections.max(recordings, Comparator.comparingDouble(Recording::durationSeconds));
+        List<Entry> entries = new ArrayList<>();
+        Map<String, String> refusals = new LinkedHashMap<>();
+        for (Training training : trainings) {
+            try {
+                Comparison.Result result = comparison.run(training);
+                DeviceCost cost = DeviceCost.of(result.image().pipeline(), playback, longest, profile.blockFrames());
+                entries.add(new Entry(training.method().id(), result.validated(), cost));
+            } catch (Refusal refusal) {
+                refusals.put(training.method().id(), String.valueOf(refusal.getMessage()));
+            }
+        }
+        if (entries.isEmpty()) {
+            throw new Refusal(refusals.values().iterator().next());
+        }
+        double blockMicros = 1e6 * profile.blockFrames() / profile.converter().rateHz();
+        return new Standings(comparison.seizures(), comparison.folds(), blockMicros, entries, refusals);
     }
 
     public List<List<String>> rows() {

@@ -46,6 +46,10 @@ public record Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, int bl
 
     private static final double LEAST_WORK_FOR_VECTORS = 1e8;
 
+    public Playback(SignalSpec signal, @Nullable VoltUnit assumedUnit, Feedback feedback) {
+        this(signal, assumedUnit, DEFAULT_BLOCK_FRAMES, feedback);
+    }
+
     /** Progress is counted in seconds of recording. */
     public static long work(List<Recording> recordings) {
         return recordings.stream().mapToLong(r -> (long) r.durationSeconds()).sum();

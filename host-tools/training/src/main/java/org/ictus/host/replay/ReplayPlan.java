@@ -9,6 +9,7 @@ import java.util.Map;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.host.label.EventsFile;
+import org.ictus.host.label.ForecastFiles;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingFiles;
 
@@ -47,6 +48,12 @@ public final class ReplayPlan {
                 .map(root -> root.relativize(file))
                 .orElse(Path.of("."));
         return folder.resolve(relative.resolveSibling(RecordingFiles.stem(file) + EventsFile.SUFFIX));
+    }
+
+    /** Writes the alarms, and beside them any warnings. */
+    public void write(Replay replay) {
+        EventsFile.write(eventsFile(replay.recording()), replay.toEvents());
+        ForecastFiles.writeBeside(eventsFile(replay.recording()), replay.forecast());
     }
 
     private static boolean liesBeside(Path target, Path recording) {
