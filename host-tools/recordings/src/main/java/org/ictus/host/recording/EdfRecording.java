@@ -19,15 +19,7 @@ record EdfRecording(
         Consumer<String> warnings)
         implements Recording {
 
-    static EdfRecording open(Path path, Stated stated, Consumer<String> warnings) {
-        try (OpenFile file = new OpenFile(path)) {
-            EdfHeader header = EdfHeader.read(file, warnings);
-            return new EdfRecording(
-                    path, describe(header), header, EdfTimeline.survey(header, file, warnings), stated, warnings);
-        }
-    }
-
-    private static List<Signal> describe(EdfHeader header) {
+    static List<Signal> describe(EdfHeader header) {
         List<String> names =
                 SignalNames.of(header.signals().stream().map(EdfSignal::label).toList());
         List<Signal> signals = new ArrayList<>();

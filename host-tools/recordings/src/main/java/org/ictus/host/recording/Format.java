@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * A kind of recording file other than EDF. Each lives in a package of its own and is listed in this interface's file
- * in {@code META-INF/services}, so that this package need not depend on them.
+ * A kind of recording file. Each is listed in this interface's file in {@code META-INF/services}, so that this package
+ * need not depend on those that have packages of their own.
  */
 public interface Format {
     /** How the names of its files end, in lower case. */
@@ -15,6 +15,11 @@ public interface Format {
 
     /** Reads what describes the samples. Damage that leaves them usable goes to {@code warnings}. */
     Recording open(Path file, Stated stated, Consumer<String> warnings);
+
+    /** Whether its file is taken over another format's of the same stem, and it is tried on unknown endings. */
+    default boolean isPreferred() {
+        return false;
+    }
 
     /** False where the endings are those of notes, tables and results too. */
     default boolean endingIsProof() {

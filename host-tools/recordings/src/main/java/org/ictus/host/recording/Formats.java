@@ -6,32 +6,27 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Chooses the reader of a file. */
 final class Formats {
-    static final List<String> EDF_ENDINGS = List.of(".edf", ".bdf");
-
     private static final List<Format> ALL = ServiceLoader.load(Format.class, Format.class.getClassLoader()).stream()
             .map(ServiceLoader.Provider::get)
             .toList();
 
     private Formats() {}
 
-    /** EDF has many endings, and is known by its first bytes, so it gets whatever no other format claims. */
     static Recording open(Path file, Stated stated, Consumer<String> warnings) {
-        Optional<Format> format = ALL.stream()
-                .filter(one -> one.headerOf(file).isPresent())
+        return ALL.stream()
+                .filter(format -> format.headerOf(file).isPresent())
                 .findFirst()
-                .or(() -> byEnding(file));
-        return format.isPresent()
-                ? format.get().open(file, stated, warnings)
-                : EdfRecording.open(file, stated, warnings);
+                .or(() -> byEnding(file))
+                .or(() -> ALL.stream().filter(Format::isPreferred).findFirst())
+                .orElseThrow()
+                .open(file, stated, warnings);
     }
 
     static List<String> endings() {
-        return Stream.concat(EDF_ENDINGS.stream(), ALL.stream().flatMap(format -> format.endings().stream()))
-                .toList();
+        return ALL.stream().flatMap(format -> format.endings().stream()).toList();
     }
 
     static Optional<Format> byEnding(Path file) {

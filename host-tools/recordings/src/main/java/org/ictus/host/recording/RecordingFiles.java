@@ -65,9 +65,11 @@ public final class RecordingFiles {
 
     /** Whether the name of {@code file} can only be that of a recording. */
     public static boolean isSurelyRecording(Path file) {
-        return Formats.byEnding(file)
-                .map(Format::endingIsProof)
-                .orElseGet(() -> Formats.endsIn(file, Formats.EDF_ENDINGS));
+        return Formats.byEnding(file).filter(Format::endingIsProof).isPresent();
+    }
+
+    private static boolean isPreferred(Path file) {
+        return Formats.byEnding(file).filter(Format::isPreferred).isPresent();
     }
 
     static Path only(Path folder, Consumer<String> warnings) {
@@ -98,10 +100,8 @@ public final class RecordingFiles {
     private static List<Path> search(Path folder, Consumer<String> warnings) {
         List<Path> candidates = FolderSearch.find(folder, Formats.endings()).stream()
                 .filter(file -> !isLabels(file) && Formats.headerOf(file).isEmpty())
-                .filter(file -> Formats.byEnding(file)
-                        .map(format -> format.mayHoldSamples(file))
-                        .orElse(true))
-                .sorted(Comparator.comparing((Path file) -> !Formats.endsIn(file, Formats.EDF_ENDINGS))
+                .filter(file -> Formats.byEnding(file).orElseThrow().mayHoldSamples(file))
+                .sorted(Comparator.comparing((Path file) -> !isPreferred(file))
                         .thenComparing(file -> !isSurelyRecording(file)))
                 .toList();
         boolean anySure = candidates.stream().anyMatch(RecordingFiles::isSurelyRecording);
@@ -113,7 +113,7 @@ public final class RecordingFiles {
                     || isSurelyRecording(file)
                     || labelPlaces(file).stream().anyMatch(Files::exists);
             // A converted file and its original would share their labels, and count each seizure twice.
-            if (likely && (stems.add(file.resolveSibling(stem(file))) || Formats.endsIn(file, Formats.EDF_ENDINGS))) {
+            if (likely && (stems.add(file.resolveSibling(stem(file))) || isPreferred(file))) {
                 files.add(file);
             } else {
                 passedOver.add(Printable.text(folder.relativize(file).toString()));
