@@ -34,7 +34,7 @@ public final class EventsFile {
 
     /** Reads a file that states its recording's length. */
     public static Events read(Path file) {
-        Sheet sheet = Sheet.read(file, Labelling.USUAL);
+        LabelSet sheet = LabelSet.read(file, Labelling.USUAL);
         return sheet.events(sheet.statedSeconds().orElseThrow(() -> noLength(file)), Optional.empty(), false);
     }
 
@@ -58,9 +58,9 @@ public final class EventsFile {
         Path file = sourceOf(recording);
         Labelling labelling = recording.stated().labelling();
         double seconds = recording.durationSeconds();
-        Sheet whole = file.equals(recording.path())
-                ? AnnotationMarks.read(recording, labelling)
-                : Sheet.read(file, labelling);
+        LabelSet whole = file.equals(recording.path())
+                ? AnnotationLabels.read(recording, labelling)
+                : LabelSet.read(file, labelling);
         boolean named = !whole.recordings().isEmpty();
         boolean shared = labelling.file().isPresent() && labelling.several();
         Refusal.unless(
@@ -69,7 +69,7 @@ public final class EventsFile {
                         + ": does not say which recording each row is about;"
                         + " add a column called file, or dates to the times.");
         // A file that lies beside one recording and names just one is about it, even if that was renamed since.
-        Sheet sheet = !shared && whole.recordings().size() == 1 && file.equals(beside(recording.path()))
+        LabelSet sheet = !shared && whole.recordings().size() == 1 && file.equals(beside(recording.path()))
                 ? whole
                 : whole.about(LabelSearch.stem(recording.path()));
         Refusal.unless(

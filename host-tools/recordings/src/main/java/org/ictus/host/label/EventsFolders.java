@@ -62,7 +62,7 @@ final class EventsFolders {
     /**
      * The files of detections in {@code folder} that {@code sheet} has labels for. Warns of the rest, on both sides.
      */
-    static List<Path> coveredBy(Sheet sheet, Path folder, Consumer<String> warnings) {
+    static List<Path> coveredBy(LabelSet sheet, Path folder, Consumer<String> warnings) {
         List<String> names = sheet.recordings();
         Refusal.unless(
                 !names.isEmpty() || sheet.isLog(),
@@ -71,14 +71,15 @@ final class EventsFolders {
         List<Path> detections = some(folder, files(folder, sheet.file(), List.of(EventsFile.SUFFIX)));
         Map<Boolean, List<Path>> covered = detections.stream()
                 .collect(Collectors.partitioningBy(file ->
-                        names.isEmpty() || names.stream().anyMatch(name -> Sheet.names(name, stem(file)))));
+                        names.isEmpty() || names.stream().anyMatch(name -> LabelSet.names(name, stem(file)))));
         List<Path> scored = covered.getOrDefault(true, List.of());
         Refusal.unless(
                 !scored.isEmpty(),
                 sheet.file() + ": names none of the recordings in " + folder
                         + "; call the detections of x.edf x_events.tsv.");
         List<String> left = Stream.concat(
-                        names.stream().filter(name -> scored.stream().noneMatch(file -> Sheet.names(name, stem(file)))),
+                        names.stream()
+                                .filter(name -> scored.stream().noneMatch(file -> LabelSet.names(name, stem(file)))),
                         covered.getOrDefault(false, List.of()).stream().map(Path::toString))
                 .toList();
         if (!left.isEmpty()) {

@@ -39,7 +39,7 @@ public record EventsPair(Events reference, Events detected, Path detectedFile) {
                     .forEach((labels, found) ->
                             pairs.put(reference.relativize(labels).toString(), read(labels, found, stated, warnings)));
         } else {
-            Sheet sheet = Sheet.read(reference, stated.labelling());
+            LabelSet sheet = LabelSet.read(reference, stated.labelling());
             for (Path found : EventsFolders.coveredBy(sheet, detected, warnings)) {
                 pairs.put(detected.relativize(found).toString(), of(sheet, found, stated, true));
             }
@@ -49,23 +49,23 @@ public record EventsPair(Events reference, Events detected, Path detectedFile) {
 
     private static EventsPair read(Path referenceFile, Path detectedFile, Stated stated, Consumer<String> warnings) {
         if (!RecordingFiles.isSurelyRecording(referenceFile)) {
-            return of(Sheet.read(referenceFile, stated.labelling()), detectedFile, stated, false);
+            return of(LabelSet.read(referenceFile, stated.labelling()), detectedFile, stated, false);
         }
         Recording recording = Recording.open(referenceFile, stated, warnings);
         if (recording.signals().isEmpty()) {
-            return of(AnnotationMarks.read(recording, stated.labelling()), detectedFile, stated, false);
+            return of(AnnotationLabels.read(recording, stated.labelling()), detectedFile, stated, false);
         }
         Events labels = EventsFile.readFor(recording);
         return new EventsPair(
                 labels,
-                detections(Sheet.read(detectedFile, Labelling.USUAL), referenceFile, labels.recordingSeconds()),
+                detections(LabelSet.read(detectedFile, Labelling.USUAL), referenceFile, labels.recordingSeconds()),
                 detectedFile);
     }
 
     /** One of the two files may leave the recording's length and start to the other. */
-    private static EventsPair of(Sheet labels, Path detectedFile, Stated stated, boolean shared) {
-        Sheet detected = Sheet.read(detectedFile, Labelling.USUAL);
-        Sheet reference =
+    private static EventsPair of(LabelSet labels, Path detectedFile, Stated stated, boolean shared) {
+        LabelSet detected = LabelSet.read(detectedFile, Labelling.USUAL);
+        LabelSet reference =
                 !shared && labels.recordings().size() == 1 ? labels : labels.about(EventsFolders.stem(detectedFile));
         Refusal.unless(
                 labels.recordings().isEmpty() || !reference.marks().isEmpty(),
@@ -81,7 +81,7 @@ public record EventsPair(Events reference, Events detected, Path detectedFile) {
                 detectedFile);
     }
 
-    private static Events detections(Sheet detected, Path referenceFile, double referenceSeconds) {
+    private static Events detections(LabelSet detected, Path referenceFile, double referenceSeconds) {
         double seconds = detected.statedSeconds().orElse(referenceSeconds);
         if (!EventsFile.sameLength(referenceSeconds, seconds)) {
             throw new Refusal(detected.file() + ": covers " + Printable.number(seconds) + " s, but " + referenceFile

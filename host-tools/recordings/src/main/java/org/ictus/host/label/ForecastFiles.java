@@ -88,7 +88,7 @@ public final class ForecastFiles {
     }
 
     /** Only Ictus writes these files, so their layout is fixed. */
-    private static void forEachRow(Path file, List<String> columns, Consumer<Table.Row> action) {
+    private static void forEachRow(Path file, List<String> columns, Consumer<LabelTable.Row> action) {
         List<String> lines =
                 TextFile.read(file, "a predictor's file", MAX_BYTES).lines().toList();
         Refusal.unless(
@@ -96,24 +96,25 @@ public final class ForecastFiles {
                 file + ": lacks the header that Ictus writes; replay the recording again.");
         for (int i = 1; i < lines.size(); i++) {
             if (!lines.get(i).isBlank()) {
-                action.accept(new Table.Row(file, i + 1, List.of(lines.get(i).split("\t", columns.size()))));
+                action.accept(
+                        new LabelTable.Row(file, i + 1, List.of(lines.get(i).split("\t", columns.size()))));
             }
         }
     }
 
-    private static Outlook outlook(List<String> columns, Table.Row row) {
+    private static Outlook outlook(List<String> columns, LabelTable.Row row) {
         int horizon = (int) number(columns, row, "horizon", 0, Outlook.MAX_SECONDS);
         int occurrence = (int) number(columns, row, "occurrence", 1, Outlook.MAX_SECONDS);
         return new Outlook(
                 horizon, occurrence, (int) number(columns, row, "lead", horizon + occurrence, 2 * Outlook.MAX_SECONDS));
     }
 
-    private static Forecast.Verdict verdict(List<String> columns, Table.Row row, double seconds) {
+    private static Forecast.Verdict verdict(List<String> columns, LabelTable.Row row, double seconds) {
         return new Forecast.Verdict(
                 seconds, number(columns, row, "score", -DecisionSpec.MAX_SCORE, DecisionSpec.MAX_SCORE));
     }
 
-    private static double number(List<String> columns, Table.Row row, String column, double min, double max) {
+    private static double number(List<String> columns, LabelTable.Row row, String column, double min, double max) {
         String cell = row.cell(columns.indexOf(column));
         double value = cell.matches("-?\\d{1,18}(\\.\\d{1,18})?") ? Double.parseDouble(cell) : Double.NaN;
         if (!(value >= min && value <= max)) {
@@ -157,7 +158,7 @@ public final class ForecastFiles {
         return "sites-" + Words.of(cause);
     }
 
-    private static Forecast.Sites sites(Table.Row row, double seconds, String type) {
+    private static Forecast.Sites sites(LabelTable.Row row, double seconds, String type) {
         return Stream.of(Forecast.Sites.Cause.values())
                 .filter(cause -> eventType(cause).equals(type))
                 .map(cause -> new Forecast.Sites(seconds, cause, row.cell(WARNING_COLUMNS.indexOf("sites"))))

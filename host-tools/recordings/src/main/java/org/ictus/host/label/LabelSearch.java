@@ -30,7 +30,7 @@ final class LabelSearch {
                 .file()
                 .or(() -> eventsFile(recording.path()))
                 .or(() -> summary(recording.path(), labelling))
-                .or(() -> Optional.of(recording.path()).filter(unused -> AnnotationMarks.anyIn(recording)));
+                .or(() -> Optional.of(recording.path()).filter(unused -> AnnotationLabels.anyIn(recording)));
     }
 
     /** SzCORE's name comes first, since that is the file that Ictus writes. */
@@ -58,8 +58,8 @@ final class LabelSearch {
             return files.filter(file ->
                             SUMMARY.matcher(String.valueOf(file.getFileName())).matches())
                     .sorted()
-                    .filter(file -> SummaryReader.recognises(Sheet.text(file)))
-                    .filter(file -> !Sheet.read(file, labelling)
+                    .filter(file -> SummaryReader.recognises(LabelSet.text(file)))
+                    .filter(file -> !LabelSet.read(file, labelling)
                             .about(stem(recording))
                             .marks()
                             .isEmpty())

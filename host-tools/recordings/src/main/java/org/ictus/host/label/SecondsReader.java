@@ -13,7 +13,7 @@ final class SecondsReader {
     private boolean sawPoint;
     private boolean sawComma;
 
-    double read(Table.Row row, String text, String name, Column.Heading heading) {
+    double read(LabelTable.Row row, String text, String name, LabelColumn.Heading heading) {
         String cell = heading.unit().isEmpty() ? text.replaceFirst("(?i)(?<=\\d) ?(s|secs?|seconds)$", "") : text;
         if (cell.isEmpty()) {
             throw row.refusal(name + " is missing; give it in seconds, as in 1023.45.");

@@ -24,13 +24,13 @@ final class SummaryReader {
     private static final int MAX_LINE_CHARS = 500;
     private static final double DAY_SECONDS = 86_400;
 
-    private final List<Mark> marks = new ArrayList<>();
+    private final List<RawLabel> marks = new ArrayList<>();
     private String recording = "";
     private String blockPlace = "";
     private int promised = -1;
     private int seizures;
     private OptionalDouble originSeconds = OptionalDouble.empty();
-    private Optional<Moment> onset = Optional.empty();
+    private Optional<LabelTime> onset = Optional.empty();
     private String onsetPlace = "";
 
     private SummaryReader() {}
@@ -39,7 +39,7 @@ final class SummaryReader {
         return SIGN.matcher(text).find();
     }
 
-    static Sheet read(Path file, String text, Labelling labelling) {
+    static LabelSet read(Path file, String text, Labelling labelling) {
         SummaryReader reader = new SummaryReader();
         int number = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
@@ -53,7 +53,7 @@ final class SummaryReader {
             }
         }
         reader.endBlock();
-        return new Sheet(file, reader.marks, OptionalDouble.empty(), Optional.empty(), labelling);
+        return new LabelSet(file, reader.marks, OptionalDouble.empty(), Optional.empty(), labelling);
     }
 
     private void add(Matcher entry, String place) {
@@ -78,9 +78,9 @@ final class SummaryReader {
             onset = Optional.of(moment(value, place));
             onsetPlace = place;
         } else {
-            Moment first = onset.orElseThrow(
+            LabelTime first = onset.orElseThrow(
                     () -> new Refusal(place + ": a seizure ends here that has no start time; add one."));
-            marks.add(new Mark(
+            marks.add(new RawLabel(
                     onsetPlace,
                     recording,
                     Meaning.SEIZURE,
@@ -94,21 +94,22 @@ final class SummaryReader {
     }
 
     /** Siena's times of day count from the list's own start time, since the files' were changed to hide the date. */
-    private Moment moment(String value, String place) {
+    private LabelTime moment(String value, String place) {
         Matcher seconds = SECONDS.matcher(value);
         if (seconds.matches()) {
-            return Moment.elapsed(Double.parseDouble(seconds.group(1)));
+            return LabelTime.elapsed(Double.parseDouble(seconds.group(1)));
         }
         Refusal.unless(
                 originSeconds.isPresent(),
                 place + ": " + Printable.quoted(value)
                         + " is not a time from the file's start; write it as in 2996 seconds.");
-        return Moment.elapsed((clockSeconds(value, place) - originSeconds.getAsDouble() + DAY_SECONDS) % DAY_SECONDS);
+        return LabelTime.elapsed(
+                (clockSeconds(value, place) - originSeconds.getAsDouble() + DAY_SECONDS) % DAY_SECONDS);
     }
 
     private static double clockSeconds(String value, String place) {
         try {
-            return Moment.parse(value, "", Moment.Kind.CLOCK).seconds();
+            return LabelTime.parse(value, "", LabelTime.Kind.CLOCK).seconds();
         } catch (Refusal cause) {
             throw cause.at(place);
         }
@@ -122,11 +123,11 @@ final class SummaryReader {
                             + (promised < 0 ? "missing" : promised) + "; correct one of them.");
         }
         if (promised == 0) {
-            marks.add(new Mark(
+            marks.add(new RawLabel(
                     blockPlace,
                     recording,
                     Meaning.BACKGROUND,
-                    Moment.elapsed(0),
+                    LabelTime.elapsed(0),
                     Optional.empty(),
                     OptionalDouble.empty(),
                     List.of()));

@@ -28,7 +28,7 @@ public final class RecordingSource implements SignalSource {
     private final int channels;
     private final Rate firstRate;
     private final int[] unchangedColumns;
-    private final Resampler[] resamplers;
+    private final ColumnResampler[] resamplers;
     private long nextFrame;
     private long endFrame;
 
@@ -42,8 +42,8 @@ public final class RecordingSource implements SignalSource {
         this.resamplers = rates.stream()
                 .distinct()
                 .filter(rate -> !rate.equals(frameRate))
-                .map(rate -> new Resampler(reader, columnsAt(rates, rate), rates.size(), rate, rateHz))
-                .toArray(Resampler[]::new);
+                .map(rate -> new ColumnResampler(reader, columnsAt(rates, rate), rates.size(), rate, rateHz))
+                .toArray(ColumnResampler[]::new);
     }
 
     /**
@@ -101,7 +101,7 @@ public final class RecordingSource implements SignalSource {
             for (int column : unchangedColumns) {
                 reader.read(column, microvolts, done * channels + column, channels, count);
             }
-            for (Resampler resampler : resamplers) {
+            for (ColumnResampler resampler : resamplers) {
                 resampler.read(microvolts, done * channels, count);
             }
         }
@@ -148,7 +148,7 @@ public final class RecordingSource implements SignalSource {
             nextFrame = Math.max(firstFrame, endFrame);
             endFrame = Math.max(nextFrame, firstFrame + firstRate.framesWithin(reader.remaining(0), rateHz));
             if (nextFrame < endFrame) {
-                for (Resampler resampler : resamplers) {
+                for (ColumnResampler resampler : resamplers) {
                     resampler.restart();
                 }
                 return;

@@ -27,12 +27,12 @@ final class OpenBci {
     private long jumps;
     private double counter = Double.NaN;
 
-    static boolean wrote(Layout layout) {
+    static boolean wrote(TableLayout layout) {
         return layout.preamble().stream().anyMatch(line -> line.startsWith("%OpenBCI"));
     }
 
     /** Version 5 can write a row of zeros where the names belong. */
-    static Layout tidy(Layout layout) {
+    static TableLayout tidy(TableLayout layout) {
         boolean zeros = layout.names().isEmpty()
                 && layout.sample().size() > 1
                 && layout.sample().get(0).stream().allMatch(cell -> Decimals.parse(cell) == 0);
@@ -40,7 +40,7 @@ final class OpenBci {
     }
 
     /** By their columns. They are named as recent versions do, so that old and new files match. */
-    static Map<Integer, Track> tracks(Path file, Layout layout) {
+    static Map<Integer, Track> tracks(Path file, TableLayout layout) {
         // The oldest files do not count their channels, but a board has 16, 8 or 4.
         int channels = layout.preamble().stream()
                 .map(CHANNELS::matcher)
@@ -61,12 +61,13 @@ final class OpenBci {
     }
 
     /** One column has the Unix time and another the local time of day; together they give the local date. */
-    static Optional<LocalDateTime> start(Layout layout, int channels) {
+    static Optional<LocalDateTime> start(TableLayout layout, int channels) {
         List<String> cells = layout.sample().get(0).stream().skip(1L + channels).toList();
-        Optional<LocalDateTime> written =
-                cells.stream().flatMap(cell -> Cell.dateTime(cell).stream()).findFirst();
+        Optional<LocalDateTime> written = cells.stream()
+                .flatMap(cell -> CellParser.dateTime(cell).stream())
+                .findFirst();
         OptionalDouble clock = cells.stream()
-                .mapToDouble(Cell::clockSeconds)
+                .mapToDouble(CellParser::clockSeconds)
                 .filter(Double::isFinite)
                 .findFirst();
         OptionalDouble unix = cells.stream()

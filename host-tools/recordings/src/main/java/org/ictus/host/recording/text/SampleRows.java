@@ -16,12 +16,12 @@ final class SampleRows implements RowValues.Rows {
     private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
     private final Path file;
-    private final Layout layout;
+    private final TableLayout layout;
     private final int[] columns;
     private final int width;
     private final int neededCells;
-    private final Lines lines;
-    private Lines.Line line;
+    private final LineReader lines;
+    private LineReader.Line line;
     private List<String> cells = List.of();
     private boolean cutShort;
     private boolean sawPoint;
@@ -29,31 +29,31 @@ final class SampleRows implements RowValues.Rows {
     private boolean commaIsDecimal;
     private @Nullable Refusal doubt;
 
-    SampleRows(Path file, Layout layout, int[] columns) {
+    SampleRows(Path file, TableLayout layout, int[] columns) {
         this.file = file;
         this.layout = layout;
         this.columns = columns.clone();
         this.width = layout.columns();
         this.neededCells = Arrays.stream(columns).max().orElse(0) + 1;
-        this.line = new Lines.Line(file, 0, "", true);
-        this.lines = new Lines(file);
+        this.line = new LineReader.Line(file, 0, "", true);
+        this.lines = new LineReader(file);
     }
 
     /** Moves to the next row and fills {@code row} with its chosen columns; false at the end. */
     boolean advance(double[] row) {
-        for (Lines.Line next = lines.next(); next != null; next = lines.next()) {
+        for (LineReader.Line next = lines.next(); next != null; next = lines.next()) {
             line = next;
             cells = line.number() < layout.firstLine() || line.comment()
                     ? List.of()
-                    : Cell.split(line.text(), layout.separator());
-            if (Layout.width(cells) == 0) {
+                    : CellParser.split(line.text(), layout.separator());
+            if (TableLayout.width(cells) == 0) {
                 continue;
             }
             if (cells.size() < neededCells && !line.ended()) {
                 cutShort = true;
                 return false;
             }
-            if (cells.size() < neededCells || Layout.width(cells) > width) {
+            if (cells.size() < neededCells || TableLayout.width(cells) > width) {
                 throw line.refusal(
                         "has " + cells.size() + " cells where other rows have " + width + "; mend or delete the row.");
             }
@@ -75,7 +75,7 @@ final class SampleRows implements RowValues.Rows {
         }
     }
 
-    Lines.Line line() {
+    LineReader.Line line() {
         return line;
     }
 
@@ -97,7 +97,7 @@ final class SampleRows implements RowValues.Rows {
 
     private double number(String cell) {
         double value = Decimals.parse(cell);
-        if (Double.isNaN(value) && !Cell.isMissing(cell)) {
+        if (Double.isNaN(value) && !CellParser.isMissing(cell)) {
             throw line.refusal(
                     Printable.quoted(cell) + " is not a plain number; write it as in -1023.45, or delete the row.");
         }

@@ -53,11 +53,11 @@ public final class TextFormat implements Format {
     @Override
     public boolean mayHoldSamples(Path file) {
         try {
-            Layout layout = Layout.read(file);
+            TableLayout layout = TableLayout.read(file);
             return layout.sample().size() >= MIN_ROWS_IN_FOLDER
                     && !listsEvents(layout)
                     && layout.sample().stream()
-                            .allMatch(row -> Cell.isNumber(row.get(0))
+                            .allMatch(row -> CellParser.isNumber(row.get(0))
                                     || !row.get(0).matches("(?i)(file|channel|seizure|number)\\b.*"));
         } catch (Refusal notATable) {
             // One that has labels is meant as a recording, and opening it will say what is wrong.
@@ -67,7 +67,7 @@ public final class TextFormat implements Format {
 
     @Override
     public Recording open(Path file, Stated stated, Consumer<String> warnings) {
-        Layout layout = Layout.read(file);
+        TableLayout layout = TableLayout.read(file);
         Refusal.unless(
                 !listsEvents(layout), file + ": is a list of events, not samples; give the recording that it labels.");
         return OpenBci.wrote(layout)
@@ -75,12 +75,12 @@ public final class TextFormat implements Format {
                 : table(file, layout, stated, warnings);
     }
 
-    private static boolean listsEvents(Layout layout) {
+    private static boolean listsEvents(TableLayout layout) {
         return layout.names().stream()
                 .anyMatch(name -> LABEL_COLUMN.matcher(name).matches());
     }
 
-    private static Recording openBci(Path file, Layout layout, Stated stated, Consumer<String> warnings) {
+    private static Recording openBci(Path file, TableLayout layout, Stated stated, Consumer<String> warnings) {
         Map<Integer, Track> tracks = OpenBci.tracks(file, layout);
         Rate rate = stated.rate(file, statedRateHz(layout), warnings);
         OpenBci counter = new OpenBci();
@@ -90,10 +90,10 @@ public final class TextFormat implements Format {
                 .open(file, OpenBci.start(layout, tracks.size()), stated, warnings);
     }
 
-    private static Recording table(Path file, Layout layout, Stated stated, Consumer<String> warnings) {
-        List<Heading> headings = IntStream.range(0, layout.columns())
-                .mapToObj(i ->
-                        Heading.of(i < layout.names().size() ? layout.names().get(i) : ""))
+    private static Recording table(Path file, TableLayout layout, Stated stated, Consumer<String> warnings) {
+        List<ColumnHeading> headings = IntStream.range(0, layout.columns())
+                .mapToObj(i -> ColumnHeading.of(
+                        i < layout.names().size() ? layout.names().get(i) : ""))
                 .toList();
         Map<Integer, Track> tracks = tracks(layout, headings, stated);
         Refusal.unless(!tracks.isEmpty(), file + ": has no column of samples; save one for each channel.");
@@ -111,21 +111,22 @@ public final class TextFormat implements Format {
         Optional<LocalDateTime> start = timeAt.stream()
                 .mapToObj(layout::sampleOf)
                 .flatMap(cells -> cells.stream().limit(1))
-                .flatMap(cell -> Cell.dateTime(cell).stream())
+                .flatMap(cell -> CellParser.dateTime(cell).stream())
                 .findFirst();
         return contents("text", file, layout, tracks, timeline).open(file, start, stated, warnings);
     }
 
     /** By their columns: all that hold numbers, but for times and row numbers. */
-    private static Map<Integer, Track> tracks(Layout layout, List<Heading> headings, Stated stated) {
+    private static Map<Integer, Track> tracks(TableLayout layout, List<ColumnHeading> headings, Stated stated) {
         String sharedUnit =
                 inPreamble(layout, UNIT).map(found -> found.group(1)).orElse("");
         Map<Integer, Track> tracks = new TreeMap<>();
         for (int i = 0; i < headings.size(); i++) {
-            Heading heading = headings.get(i);
+            ColumnHeading heading = headings.get(i);
             List<String> cells = layout.sampleOf(i);
-            long numbers = cells.stream().filter(Cell::isNumber).count();
-            long words = cells.stream().filter(cell -> !Cell.isMissing(cell)).count() - numbers;
+            long numbers = cells.stream().filter(CellParser::isNumber).count();
+            long words =
+                    cells.stream().filter(cell -> !CellParser.isMissing(cell)).count() - numbers;
             boolean blank = cells.stream().allMatch(String::isEmpty);
             if (heading.isTime() || (heading.isIndex() && rises(cells)) || blank || words > numbers) {
                 continue;
@@ -150,14 +151,14 @@ public final class TextFormat implements Format {
                         .allMatch(i -> Decimals.parse(cells.get(i)) > Decimals.parse(cells.get(i - 1)));
     }
 
-    private static OptionalDouble statedRateHz(Layout layout) {
+    private static OptionalDouble statedRateHz(TableLayout layout) {
         return inPreamble(layout, RATE).stream()
                 .mapToDouble(
                         found -> Decimals.parse(found.group(1)) * ("khz".equalsIgnoreCase(found.group(2)) ? 1000 : 1))
                 .findFirst();
     }
 
-    private static Optional<Matcher> inPreamble(Layout layout, Pattern pattern) {
+    private static Optional<Matcher> inPreamble(TableLayout layout, Pattern pattern) {
         return layout.preamble().stream()
                 .filter(line -> line.length() < MAX_PREAMBLE_CHARS)
                 .map(pattern::matcher)
@@ -168,7 +169,7 @@ public final class TextFormat implements Format {
     /** Checks every row, and returns how many there are. */
     private static long survey(
             Path file,
-            Layout layout,
+            TableLayout layout,
             Map<Integer, Track> tracks,
             Consumer<SampleRows> observer,
             Consumer<String> warnings) {
@@ -185,7 +186,7 @@ public final class TextFormat implements Format {
     }
 
     private static Contents contents(
-            String format, Path file, Layout layout, Map<Integer, Track> tracks, Timeline timeline) {
+            String format, Path file, TableLayout layout, Map<Integer, Track> tracks, Timeline timeline) {
         List<Integer> columns = List.copyOf(tracks.keySet());
         Values.Opener values = chosen -> new RowValues(
                 new SampleRows(

@@ -41,7 +41,7 @@ final class TimeColumn {
     }
 
     /** Empty unless the first rows of {@code column} are rising times in a known unit. */
-    static Optional<TimeColumn> of(Layout layout, int column, Heading heading) {
+    static Optional<TimeColumn> of(TableLayout layout, int column, ColumnHeading heading) {
         List<String> cells = layout.sampleOf(column);
         double[] steps = IntStream.range(1, cells.size())
                 .mapToDouble(i -> figure(cells.get(i)) - figure(cells.get(i - 1)))
@@ -112,7 +112,7 @@ final class TimeColumn {
     }
 
     private static double figure(String cell) {
-        return cell.contains(":") ? Cell.clockSeconds(cell) : Decimals.parse(cell);
+        return cell.contains(":") ? CellParser.clockSeconds(cell) : Decimals.parse(cell);
     }
 
     private static int decimals(String cell) {

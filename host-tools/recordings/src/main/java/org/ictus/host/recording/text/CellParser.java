@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import org.ictus.host.recording.stored.Decimals;
 
 /** What one cell of a table of samples can hold. */
-final class Cell {
+final class CellParser {
     private static final Pattern CLOCK =
             Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)[ T])?(\\d\\d?):(\\d\\d):(\\d\\d(?:[.,]\\d{1,9})?)Z?");
     private static final Pattern MISSING = Pattern.compile("(?i)|[-+]?(nan|inf)|#?n/?a|null");
 
-    private Cell() {}
+    private CellParser() {}
 
     static boolean isNumber(String cell) {
         return !Double.isNaN(Decimals.parse(cell));

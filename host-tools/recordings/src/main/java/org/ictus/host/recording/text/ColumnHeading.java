@@ -9,7 +9,7 @@ import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.VoltUnit;
 
 /** The name of a column, and the unit that stands in brackets or after an underscore at its end. */
-record Heading(String name, String unit) {
+record ColumnHeading(String name, String unit) {
     private static final Pattern WITH_UNIT =
             Pattern.compile("(?i)(.*?) ?(?:[(\\[]([^()\\[\\]]{1,12})[)\\]]|[_ /]([nuµμm]v|[uµμm]?s|sec|seconds))");
     private static final Pattern TIME =
@@ -20,17 +20,17 @@ record Heading(String name, String unit) {
             "(?i)(markers?|events?|trig(ger)?|ttl|stim|labels?|class|seizure|temp(erature)?|activity)[ _]?\\d*");
     private static final int MAX_CHARS = 200;
 
-    static Heading of(String cell) {
+    static ColumnHeading of(String cell) {
         String text = Printable.text(cell.substring(0, Math.min(cell.length(), MAX_CHARS)));
         Matcher parts = WITH_UNIT.matcher(text);
         if (!parts.matches()) {
-            return new Heading(text, "");
+            return new ColumnHeading(text, "");
         }
         String unit = Objects.requireNonNullElse(parts.group(2), parts.group(3));
         // Brackets also hold such things as "left", which belong to the name.
         return Channels.isUnit(unit) || TIME.matcher(parts.group(1)).matches()
-                ? new Heading(parts.group(1), unit)
-                : new Heading(text, "");
+                ? new ColumnHeading(parts.group(1), unit)
+                : new ColumnHeading(text, "");
     }
 
     boolean isTime() {

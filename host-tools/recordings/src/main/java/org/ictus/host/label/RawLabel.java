@@ -13,12 +13,12 @@ import org.ictus.host.recording.Labelling.Meaning;
  * @param place the file and line, for messages
  * @param recording the file that it is about; empty where the labels do not say
  */
-record Mark(
+record RawLabel(
         String place,
         String recording,
         Meaning meaning,
-        Moment onset,
-        Optional<Moment> end,
+        LabelTime onset,
+        Optional<LabelTime> end,
         OptionalDouble durationSeconds,
         List<String> channels) {
 
@@ -26,7 +26,7 @@ record Mark(
         return new Refusal(sentence).at(place);
     }
 
-    Stream<Moment> moments() {
+    Stream<LabelTime> moments() {
         return Stream.concat(Stream.of(onset), end.stream());
     }
 }

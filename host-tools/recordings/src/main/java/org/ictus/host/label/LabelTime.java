@@ -18,7 +18,7 @@ import org.ictus.host.recording.Printable;
  * @param seconds from the first sample, or from midnight, as {@code kind} says
  * @param dates for a time of day: none, the date, or both readings of one such as 01/02/2026
  */
-record Moment(String text, Kind kind, double seconds, List<LocalDate> dates) {
+record LabelTime(String text, Kind kind, double seconds, List<LocalDate> dates) {
     private static final Pattern TIME = Pattern.compile("(?i)(?:(.{6,30}?),?[ T]+)??(\\d{1,3})(?::(\\d\\d)"
             + "(?::(\\d\\d))?([.,]\\d{1,9})?|\\.(\\d\\d)\\.(\\d\\d)) ?(?:([ap])\\.? ?m\\.?)?");
     private static final Pattern DATE =
@@ -35,8 +35,8 @@ record Moment(String text, Kind kind, double seconds, List<LocalDate> dates) {
         EITHER
     }
 
-    static Moment elapsed(double seconds) {
-        return new Moment(Printable.number(seconds), Kind.ELAPSED, seconds, List.of());
+    static LabelTime elapsed(double seconds) {
+        return new LabelTime(Printable.number(seconds), Kind.ELAPSED, seconds, List.of());
     }
 
     static boolean hasClockForm(String text) {
@@ -44,7 +44,7 @@ record Moment(String text, Kind kind, double seconds, List<LocalDate> dates) {
     }
 
     /** Reads text that {@link #hasClockForm}, on {@code date} if that is not empty. A refusal names no place. */
-    static Moment parse(String text, String date, Kind unlessShown) {
+    static LabelTime parse(String text, String date, Kind unlessShown) {
         Matcher time = TIME.matcher(text);
         Refusal.unless(time.matches(), Printable.quoted(text) + " is not a time; write it as in 14:05:30.");
         boolean dotted = time.group(6) != null;
@@ -66,7 +66,7 @@ record Moment(String text, Kind kind, double seconds, List<LocalDate> dates) {
         int hours = half == null ? first : first % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
         boolean clock = half != null || time.group(1) != null || (!day.isEmpty() && unlessShown != Kind.ELAPSED);
         double total = hours * 3600.0 + minutes * 60.0 + Integer.parseInt(seconds) + fraction;
-        return new Moment(
+        return new LabelTime(
                 text, clock ? Kind.CLOCK : unlessShown, total, clock && !day.isEmpty() ? dates(day) : List.of());
     }
 

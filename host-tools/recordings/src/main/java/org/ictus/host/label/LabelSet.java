@@ -22,20 +22,24 @@ import org.ictus.host.recording.RecordingFiles;
  *
  * @param statedSeconds the recording's length, if the file gives it
  */
-record Sheet(
-        Path file, List<Mark> marks, OptionalDouble statedSeconds, Optional<LocalDateTime> start, Labelling labelling) {
+record LabelSet(
+        Path file,
+        List<RawLabel> marks,
+        OptionalDouble statedSeconds,
+        Optional<LocalDateTime> start,
+        Labelling labelling) {
     /** Onset, duration and length are each rounded to two decimals. */
     private static final double ROUNDING_SECONDS = 0.0151;
 
     private static final int MAX_BYTES = 1 << 25;
 
-    private record Placed(Mark mark, double onsetSeconds, OptionalDouble durationSeconds) {}
+    private record Placed(RawLabel mark, double onsetSeconds, OptionalDouble durationSeconds) {}
 
     /** Reads a table, a summary or the annotations of a recording. */
-    static Sheet read(Path file, Labelling labelling) {
+    static LabelSet read(Path file, Labelling labelling) {
         if (RecordingFiles.isSurelyRecording(file)) {
             // Only annotations are wanted of it, so what is wrong with its samples does not matter.
-            return AnnotationMarks.read(Recording.open(file, unused -> {}), labelling);
+            return AnnotationLabels.read(Recording.open(file, unused -> {}), labelling);
         }
         Refusal.unless(
                 !String.valueOf(file.getFileName()).matches("(?i).*\\.(xlsx?|ods|numbers)"),
@@ -43,7 +47,7 @@ record Sheet(
         String text = text(file);
         return SummaryReader.recognises(text)
                 ? SummaryReader.read(file, text, labelling)
-                : EventsReader.read(file, text, labelling);
+                : LabelTableReader.read(file, text, labelling);
     }
 
     static String text(Path file) {
@@ -53,18 +57,18 @@ record Sheet(
     /** The recordings that it names, in order. */
     List<String> recordings() {
         return marks.stream()
-                .map(Mark::recording)
+                .map(RawLabel::recording)
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();
     }
 
     /** The part that is about the recording with the path and {@code stem}; all of it where it names none. */
-    Sheet about(Path stem) {
-        List<Mark> own = marks.stream()
+    LabelSet about(Path stem) {
+        List<RawLabel> own = marks.stream()
                 .filter(mark -> mark.recording().isEmpty() || names(mark.recording(), stem))
                 .toList();
-        return new Sheet(file, own, statedSeconds, start, labelling);
+        return new LabelSet(file, own, statedSeconds, start, labelling);
     }
 
     /** The name may have an extension, and folders in front. */
@@ -91,13 +95,13 @@ record Sheet(
     /** With {@code shared}, the rows of a log that lie outside the recording are taken to be another's. */
     Events events(double recordingSeconds, Optional<LocalDateTime> recordingStart, boolean shared) {
         Optional<LocalDateTime> first = recordingStart.or(() -> start);
-        List<Mark> timed = marks.stream()
+        List<RawLabel> timed = marks.stream()
                 .filter(mark -> mark.meaning() != Meaning.BACKGROUND && mark.meaning() != Meaning.IGNORED)
                 .toList();
-        Placing placing = Placing.of(timed, recordingSeconds, first, labelling.times());
+        LabelAligner placing = LabelAligner.of(timed, recordingSeconds, first, labelling.times());
         boolean log = shared && isLog();
         List<Placed> placed = new ArrayList<>();
-        for (Mark mark : timed) {
+        for (RawLabel mark : timed) {
             if (log && mark.onset().dates().size() > 1) {
                 throw mark.refusal("its date may have the day or the month first; write dates as in 2026-03-02.");
             }

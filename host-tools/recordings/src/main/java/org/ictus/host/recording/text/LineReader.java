@@ -10,7 +10,7 @@ import org.ictus.host.recording.OpenFile;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file that are not blank, one at a time, and none longer than a limit. */
-final class Lines implements AutoCloseable {
+final class LineReader implements AutoCloseable {
     private static final int MAX_CHARS = 1 << 16;
 
     private final Path file;
@@ -33,7 +33,7 @@ final class Lines implements AutoCloseable {
         }
     }
 
-    Lines(Path file) {
+    LineReader(Path file) {
         // Refuses a pipe, on which reading would wait for ever.
         OpenFile.sizeBytes(file);
         this.file = file;

@@ -13,60 +13,62 @@ import org.ictus.host.recording.Labelling.Meaning;
 import org.ictus.host.recording.Printable;
 
 /** Reads the rows of a table of labels: SzCORE's, BIDS's, or one that a person made in a spreadsheet. */
-final class EventsReader {
-    private final Table table;
-    private final Vocabulary vocabulary;
+final class LabelTableReader {
+    private final LabelTable table;
+    private final LabelVocabulary vocabulary;
     private final SecondsReader seconds = new SecondsReader();
-    private final List<Mark> marks = new ArrayList<>();
+    private final List<RawLabel> marks = new ArrayList<>();
     private OptionalDouble statedSeconds = OptionalDouble.empty();
     private Optional<LocalDateTime> start = Optional.empty();
     private Optional<Refusal> firstNote = Optional.empty();
 
-    private EventsReader(Table table, Labelling labelling) {
+    private LabelTableReader(LabelTable table, Labelling labelling) {
         this.table = table;
-        this.vocabulary = new Vocabulary(labelling);
+        this.vocabulary = new LabelVocabulary(labelling);
     }
 
-    static Sheet read(Path file, String text, Labelling labelling) {
-        Table table = Table.read(file, text);
-        boolean timed = table.has(Column.DURATION) || table.has(Column.END);
-        if (!timed && !table.has(Column.TYPE)) {
+    static LabelSet read(Path file, String text, Labelling labelling) {
+        LabelTable table = LabelTable.read(file, text);
+        boolean timed = table.has(LabelColumn.DURATION) || table.has(LabelColumn.END);
+        if (!timed && !table.has(LabelColumn.TYPE)) {
             throw table.headerRefusal("the header has no duration or end column; add one.");
         }
         // A list of seizures needs no types, but a BIDS events file may list anything.
-        if (!table.has(Column.TYPE) && !table.has(Column.END) && file.toString().endsWith(EventsFile.SUFFIX)) {
+        if (!table.has(LabelColumn.TYPE)
+                && !table.has(LabelColumn.END)
+                && file.toString().endsWith(EventsFile.SUFFIX)) {
             throw table.headerRefusal("the header has no eventType column; add it.");
         }
-        EventsReader reader = new EventsReader(table, labelling);
+        LabelTableReader reader = new LabelTableReader(table, labelling);
         table.forEachRow(reader::add);
         if (reader.marks.isEmpty()) {
             throw reader.firstNote.orElseGet(
                     () -> new Refusal(file + ": has a header but no row; add a row for each seizure, or one with the"
                             + " eventType bckg if there is none."));
         }
-        return new Sheet(file, reader.marks, reader.statedSeconds, reader.start, labelling);
+        return new LabelSet(file, reader.marks, reader.statedSeconds, reader.start, labelling);
     }
 
-    private void add(Table.Row row) {
-        String recording = cell(row, Column.RECORDING);
-        if (table.has(Column.RECORDING) && recording.isEmpty()) {
+    private void add(LabelTable.Row row) {
+        String recording = cell(row, LabelColumn.RECORDING);
+        if (table.has(LabelColumn.RECORDING) && recording.isEmpty()) {
             throw row.refusal("the recording's name is missing; repeat it on each row.");
         }
         Optional<Meaning> meaning = meaning(row);
         if (meaning.isPresent()) {
             marks.add(mark(row, recording, meaning.get()));
         }
-        if (!cell(row, Column.RECORDING_DURATION).isEmpty() && recording.isEmpty()) {
-            noteLength(row, length(row, Column.RECORDING_DURATION, "recordingDuration"));
+        if (!cell(row, LabelColumn.RECORDING_DURATION).isEmpty() && recording.isEmpty()) {
+            noteLength(row, length(row, LabelColumn.RECORDING_DURATION, "recordingDuration"));
         }
         if (start.isEmpty() && recording.isEmpty()) {
-            start = dateTime(cell(row, Column.RECORDING_START));
+            start = dateTime(cell(row, LabelColumn.RECORDING_START));
         }
     }
 
     /** Empty for a note: a point in time whose text has nothing to do with seizures. */
-    private Optional<Meaning> meaning(Table.Row row) {
-        if (!table.has(Column.TYPE)) {
+    private Optional<Meaning> meaning(LabelTable.Row row) {
+        if (!table.has(LabelColumn.TYPE)) {
             for (String cell : row.cells()) {
                 if (cell.matches("(?i)bckg|background|art[ie]fact")) {
                     throw row.refusal("says " + Printable.quoted(cell)
@@ -74,9 +76,11 @@ final class EventsReader {
                 }
             }
             return Optional.of(
-                    cell(row, Column.ONSET).matches("(?i)none|no seizures?") ? Meaning.BACKGROUND : Meaning.SEIZURE);
+                    cell(row, LabelColumn.ONSET).matches("(?i)none|no seizures?")
+                            ? Meaning.BACKGROUND
+                            : Meaning.SEIZURE);
         }
-        String type = cell(row, Column.TYPE);
+        String type = cell(row, LabelColumn.TYPE);
         Optional<Meaning> meaning = vocabulary.meaning(type);
         if (meaning.isPresent()) {
             return meaning;
@@ -85,68 +89,77 @@ final class EventsReader {
                 type.isEmpty()
                         ? "the event type is missing; write sz for a seizure or bckg for none, or delete the row."
                         : "the event type " + Printable.quoted(type)
-                                + " is unknown; write sz for a seizure or bckg for none, or " + Vocabulary.OPTIONS
+                                + " is unknown; write sz for a seizure or bckg for none, or " + LabelVocabulary.OPTIONS
                                 + ".");
-        boolean point = cell(row, Column.DURATION).matches("[0.,]*")
-                && cell(row, Column.END).isEmpty();
-        if (!point || type.isEmpty() || Vocabulary.doubtful(type)) {
+        boolean point = cell(row, LabelColumn.DURATION).matches("[0.,]*")
+                && cell(row, LabelColumn.END).isEmpty();
+        if (!point || type.isEmpty() || LabelVocabulary.doubtful(type)) {
             throw unknown;
         }
         firstNote = firstNote.or(() -> Optional.of(unknown));
         return Optional.empty();
     }
 
-    private Mark mark(Table.Row row, String recording, Meaning meaning) {
+    private RawLabel mark(LabelTable.Row row, String recording, Meaning meaning) {
         if (meaning == Meaning.BACKGROUND || meaning == Meaning.IGNORED) {
-            return new Mark(
+            return new RawLabel(
                     row.place(),
                     recording,
                     meaning,
-                    Moment.elapsed(0),
+                    LabelTime.elapsed(0),
                     Optional.empty(),
                     OptionalDouble.empty(),
                     List.of());
         }
-        Moment onset = moment(row, Column.ONSET, "onset");
-        Optional<Moment> end =
-                cell(row, Column.END).isEmpty() ? Optional.empty() : Optional.of(moment(row, Column.END, "end"));
+        LabelTime onset = moment(row, LabelColumn.ONSET, "onset");
+        Optional<LabelTime> end = cell(row, LabelColumn.END).isEmpty()
+                ? Optional.empty()
+                : Optional.of(moment(row, LabelColumn.END, "end"));
         boolean needsDuration = end.isEmpty()
-                && (meaning == Meaning.SEIZURE || !cell(row, Column.DURATION).isEmpty());
-        if (needsDuration && !table.has(Column.DURATION)) {
+                && (meaning == Meaning.SEIZURE
+                        || !cell(row, LabelColumn.DURATION).isEmpty());
+        if (needsDuration && !table.has(LabelColumn.DURATION)) {
             throw row.refusal("the seizure's end is missing; give it in a column called end or duration.");
         }
-        OptionalDouble duration =
-                needsDuration ? OptionalDouble.of(length(row, Column.DURATION, "duration")) : OptionalDouble.empty();
-        return new Mark(
-                row.place(), recording, meaning, onset, end, duration, ChannelsCell.parse(cell(row, Column.CHANNELS)));
+        OptionalDouble duration = needsDuration
+                ? OptionalDouble.of(length(row, LabelColumn.DURATION, "duration"))
+                : OptionalDouble.empty();
+        return new RawLabel(
+                row.place(),
+                recording,
+                meaning,
+                onset,
+                end,
+                duration,
+                ChannelsCell.parse(cell(row, LabelColumn.CHANNELS)));
     }
 
-    private Moment moment(Table.Row row, Column column, String name) {
+    private LabelTime moment(LabelTable.Row row, LabelColumn column, String name) {
         String cell = cell(row, column);
-        if (!Moment.hasClockForm(cell)) {
-            return Moment.elapsed(seconds.read(row, cell, name, table.heading(column)));
+        if (!LabelTime.hasClockForm(cell)) {
+            return LabelTime.elapsed(seconds.read(row, cell, name, table.heading(column)));
         }
         try {
-            return Moment.parse(
-                    cell, cell(row, Column.DATE), table.heading(column).kind());
+            return LabelTime.parse(
+                    cell, cell(row, LabelColumn.DATE), table.heading(column).kind());
         } catch (Refusal cause) {
             throw row.refusal(name + " " + cause.getMessage());
         }
     }
 
-    private double length(Table.Row row, Column column, String name) {
-        Moment moment = moment(row, column, name);
-        if (!Moment.hasClockForm(moment.text()) || moment.text().matches("[\\d:.,]+")) {
+    private double length(LabelTable.Row row, LabelColumn column, String name) {
+        LabelTime moment = moment(row, column, name);
+        if (!LabelTime.hasClockForm(moment.text()) || moment.text().matches("[\\d:.,]+")) {
             return moment.seconds();
         }
         throw row.refusal(name + " " + Printable.quoted(moment.text()) + " is a time of day; give it in seconds.");
     }
 
-    private String cell(Table.Row row, Column column) {
+    private String cell(LabelTable.Row row, LabelColumn column) {
         return row.cell(table.place(column));
     }
 
-    private void noteLength(Table.Row row, double length) {
+    private void noteLength(LabelTable.Row row, double length) {
         if (length == 0) {
             throw row.refusal("recordingDuration is 0; give the recording's length in seconds.");
         }

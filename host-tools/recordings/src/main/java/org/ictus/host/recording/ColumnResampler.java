@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Brings the columns that share one sampling rate to the frame rate. A frame depends only on samples at or before its
  * own time, and its position among them is kept in integers, so it never drifts.
  */
-final class Resampler {
+final class ColumnResampler {
     private static final int MAX_CHUNK_SAMPLES = 2048;
 
     private final SampleReader reader;
@@ -29,7 +29,7 @@ final class Resampler {
     private long phase;
 
     /** A frame has {@code stride} values, and each of {@code columns} goes to the place of its own number. */
-    Resampler(SampleReader reader, int[] columns, int stride, Rate rate, int frameRateHz) {
+    ColumnResampler(SampleReader reader, int[] columns, int stride, Rate rate, int frameRateHz) {
         this.reader = reader;
         this.columns = columns;
         this.stride = stride;

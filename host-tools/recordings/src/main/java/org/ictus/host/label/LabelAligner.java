@@ -14,22 +14,22 @@ import org.ictus.host.recording.Printable;
  * Turns the times of marks into seconds of one recording. Where they can be read in two ways, the way is taken that
  * alone puts them all inside the recording.
  */
-final class Placing {
+final class LabelAligner {
     private static final double DAY_SECONDS = 86_400;
 
     private final double recordingSeconds;
     private final Optional<LocalDateTime> start;
     private final boolean bareIsClock;
 
-    static Placing of(
-            List<Mark> marks,
+    static LabelAligner of(
+            List<RawLabel> marks,
             double recordingSeconds,
             Optional<LocalDateTime> start,
             Optional<Labelling.Times> stated) {
-        Placing clock = new Placing(recordingSeconds, start, true);
-        Placing elapsed = new Placing(recordingSeconds, start, false);
-        List<Mark> bare = marks.stream()
-                .filter(mark -> mark.moments().anyMatch(moment -> moment.kind() == Moment.Kind.EITHER))
+        LabelAligner clock = new LabelAligner(recordingSeconds, start, true);
+        LabelAligner elapsed = new LabelAligner(recordingSeconds, start, false);
+        List<RawLabel> bare = marks.stream()
+                .filter(mark -> mark.moments().anyMatch(moment -> moment.kind() == LabelTime.Kind.EITHER))
                 .toList();
         if (bare.isEmpty() || stated.isPresent()) {
             return stated.equals(Optional.of(Labelling.Times.CLOCK)) ? clock : elapsed;
@@ -46,14 +46,14 @@ final class Placing {
         return elapsedFits ? elapsed : clock;
     }
 
-    private Placing(double recordingSeconds, Optional<LocalDateTime> start, boolean bareIsClock) {
+    private LabelAligner(double recordingSeconds, Optional<LocalDateTime> start, boolean bareIsClock) {
         this.recordingSeconds = recordingSeconds;
         this.start = start;
         this.bareIsClock = bareIsClock;
     }
 
     /** Refuses a time that falls inside the recording in two ways. One that falls outside it is returned. */
-    double onsetSeconds(Mark mark) {
+    double onsetSeconds(RawLabel mark) {
         double[] readings = readings(mark, mark.onset());
         double[] inside = Arrays.stream(readings).filter(this::inside).toArray();
         if (inside.length > 1) {
@@ -65,11 +65,11 @@ final class Placing {
     }
 
     /** Empty for a mark that has only one time. An end with no date is the first such time after the onset. */
-    OptionalDouble durationSeconds(Mark mark, double onsetSeconds) {
+    OptionalDouble durationSeconds(RawLabel mark, double onsetSeconds) {
         if (mark.end().isEmpty()) {
             return mark.durationSeconds();
         }
-        Moment end = mark.end().get();
+        LabelTime end = mark.end().get();
         double seconds = nearest(readings(mark, end), onsetSeconds) - onsetSeconds;
         boolean wraps = isClock(end)
                 && (end.dates().isEmpty() || end.dates().equals(mark.onset().dates()));
@@ -84,7 +84,7 @@ final class Placing {
         return OptionalDouble.of(Math.rint(seconds * 1e6) / 1e6);
     }
 
-    private boolean fits(Mark mark) {
+    private boolean fits(RawLabel mark) {
         return Arrays.stream(readings(mark, mark.onset())).anyMatch(this::inside);
     }
 
@@ -93,11 +93,11 @@ final class Placing {
         return seconds > -1 && seconds <= recordingSeconds;
     }
 
-    private boolean isClock(Moment moment) {
-        return moment.kind() == Moment.Kind.CLOCK || (moment.kind() == Moment.Kind.EITHER && bareIsClock);
+    private boolean isClock(LabelTime moment) {
+        return moment.kind() == LabelTime.Kind.CLOCK || (moment.kind() == LabelTime.Kind.EITHER && bareIsClock);
     }
 
-    private double[] readings(Mark mark, Moment moment) {
+    private double[] readings(RawLabel mark, LabelTime moment) {
         if (!isClock(moment)) {
             return new double[] {moment.seconds()};
         }

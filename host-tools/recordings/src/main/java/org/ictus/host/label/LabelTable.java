@@ -23,7 +23,7 @@ import org.ictus.host.recording.Printable;
  * onsets and another known one, and shows what separates the cells. Lines above it, blank rows and # comments are
  * passed over.
  */
-final class Table {
+final class LabelTable {
 
     private static final int MAX_HEADER_LINE = 100;
     private static final int MAX_HEADER_CHARS = 100_000;
@@ -33,16 +33,16 @@ final class Table {
     private final String text;
     private final int headerLine;
     private final char separator;
-    private final List<Column.Heading> keys;
-    private final Map<Column, List<Integer>> places = new EnumMap<>(Column.class);
+    private final List<LabelColumn.Heading> keys;
+    private final Map<LabelColumn, List<Integer>> places = new EnumMap<>(LabelColumn.class);
 
-    private Table(Path file, String text, int headerLine, char separator, List<Column.Heading> keys) {
+    private LabelTable(Path file, String text, int headerLine, char separator, List<LabelColumn.Heading> keys) {
         this.file = file;
         this.text = text;
         this.headerLine = headerLine;
         this.separator = separator;
         this.keys = keys;
-        for (Column column : Column.values()) {
+        for (LabelColumn column : LabelColumn.values()) {
             places.put(column, column.placesIn(keys));
         }
     }
@@ -64,19 +64,19 @@ final class Table {
         }
     }
 
-    static Table read(Path file, String text) {
+    static LabelTable read(Path file, String text) {
         int from = 0;
         for (int line = 1; line <= MAX_HEADER_LINE && from < text.length(); line++) {
             int lineFeed = text.indexOf('\n', from);
             int to = lineFeed < 0 ? text.length() : lineFeed;
             String candidate = text.substring(from, Math.min(to, from + MAX_HEADER_CHARS));
             for (char separator : SEPARATORS) {
-                List<Column.Heading> keys = Arrays.stream(candidate.split(Pattern.quote("" + separator), -1))
+                List<LabelColumn.Heading> keys = Arrays.stream(candidate.split(Pattern.quote("" + separator), -1))
                         .limit(MAX_COLUMNS)
-                        .map(Column.Heading::of)
+                        .map(LabelColumn.Heading::of)
                         .toList();
                 if (isHeader(keys)) {
-                    return new Table(file, text.substring(to), line, separator, keys);
+                    return new LabelTable(file, text.substring(to), line, separator, keys);
                 }
             }
             from = to + 1;
@@ -86,18 +86,18 @@ final class Table {
                         + " with tabs or commas between them.");
     }
 
-    private static boolean isHeader(List<Column.Heading> keys) {
-        return !Column.ONSET.placesIn(keys).isEmpty()
-                && Stream.of(Column.END, Column.DURATION, Column.TYPE, Column.RECORDING_DURATION)
+    private static boolean isHeader(List<LabelColumn.Heading> keys) {
+        return !LabelColumn.ONSET.placesIn(keys).isEmpty()
+                && Stream.of(LabelColumn.END, LabelColumn.DURATION, LabelColumn.TYPE, LabelColumn.RECORDING_DURATION)
                         .anyMatch(column -> !column.placesIn(keys).isEmpty());
     }
 
-    boolean has(Column column) {
+    boolean has(LabelColumn column) {
         return place(column) >= 0;
     }
 
     /** The place of the column, or -1. */
-    int place(Column column) {
+    int place(LabelColumn column) {
         List<Integer> found = places.getOrDefault(column, List.of());
         if (found.size() > 1) {
             throw headerRefusal("two columns could be the " + Words.of(column) + "; rename or delete one.");
@@ -105,7 +105,7 @@ final class Table {
         return found.isEmpty() ? -1 : found.get(0);
     }
 
-    Column.Heading heading(Column column) {
+    LabelColumn.Heading heading(LabelColumn column) {
         return keys.get(place(column));
     }
 

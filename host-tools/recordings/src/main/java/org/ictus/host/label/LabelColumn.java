@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The columns that a table of labels can have, and what people call them, the surest names first. */
-enum Column {
+enum LabelColumn {
     ONSET(
             "(seizure|sz|event)?onset(time)?",
             "(seizure|sz|event)?(start|begin)(time)?",
@@ -26,7 +26,7 @@ enum Column {
     @SuppressWarnings("ImmutableEnumChecker")
     private final List<Pattern> names;
 
-    Column(String... names) {
+    LabelColumn(String... names) {
         this.names = Arrays.stream(names).map(Pattern::compile).toList();
     }
 
@@ -75,11 +75,11 @@ enum Column {
             };
         }
 
-        Moment.Kind kind() {
+        LabelTime.Kind kind() {
             if (unit.matches("clock|time of day") || key.equals("timeofday")) {
-                return Moment.Kind.CLOCK;
+                return LabelTime.Kind.CLOCK;
             }
-            return unit.equals("elapsed") ? Moment.Kind.ELAPSED : Moment.Kind.EITHER;
+            return unit.equals("elapsed") ? LabelTime.Kind.ELAPSED : LabelTime.Kind.EITHER;
         }
     }
 }

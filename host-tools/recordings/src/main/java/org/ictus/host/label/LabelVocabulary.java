@@ -16,7 +16,7 @@ import org.ictus.host.recording.Labelling.Meaning;
 import org.ictus.host.recording.Printable;
 
 /** What the text of a label means: in the user's words first, then in the usual ones. */
-final class Vocabulary {
+final class LabelVocabulary {
     static final String OPTIONS = "name it with --seizure-label, --start-label, --end-label or --ignore-label";
 
     private static final int MAX_CHARS = 200;
@@ -39,7 +39,7 @@ final class Vocabulary {
 
     private final Map<Meaning, List<String>> own;
 
-    Vocabulary(Labelling labelling) {
+    LabelVocabulary(Labelling labelling) {
         this.own = labelling.words();
     }
 
