@@ -11,8 +11,8 @@ import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.profile.BenchLimits;
 import org.ictus.device.profile.Profile;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.report.Page;
+import org.ictus.host.text.Printable;
 
 /** One bench test, analysed and judged, in the forms in which it is shown. */
 public final class BenchReport {

@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.ictus.device.profile.BenchLimits;
 import org.ictus.device.profile.BenchLimits.Limit;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the bench measures, with its unit and the limit that it is held to. */

@@ -4,7 +4,7 @@ import java.util.List;
 import org.ictus.core.Refusal;
 import org.ictus.core.signal.Converter;
 import org.ictus.device.units.Units;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** Which test is being made, and what the person at the bench says is wired to the inputs. */
 public sealed interface Setup {

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ictus.device.units.Units;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.report.Axis;
 import org.ictus.host.report.Series;
 import org.ictus.host.report.TimePlot;
 import org.ictus.host.report.XyPlot;
+import org.ictus.host.text.Printable;
 
 /** The test with a generator on one channel: gain, distortion, effective bits, crosstalk, stuck bits and rate. */
 final class SineAnalysis {

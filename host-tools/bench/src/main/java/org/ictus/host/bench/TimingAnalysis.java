@@ -5,9 +5,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.report.Axis;
 import org.ictus.host.report.XyPlot;
+import org.ictus.host.text.Printable;
 
 /** What every test learns from the stamps: the true rate, jitter about a steady clock, and lost frames. */
 final class TimingAnalysis {

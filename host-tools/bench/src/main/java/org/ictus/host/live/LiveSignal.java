@@ -13,7 +13,7 @@ import org.ictus.hal.Tally;
 import org.ictus.hal.driver.Sampling;
 import org.ictus.hal.sim.SignalSource;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** All of a rig's channels for a number of frames, with lost frames left as gaps. */
 public final class LiveSignal implements SignalSource {

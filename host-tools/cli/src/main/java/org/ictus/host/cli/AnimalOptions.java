@@ -10,7 +10,7 @@ import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.host.animal.AnimalSettings;
 import org.ictus.host.animal.Preictal;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

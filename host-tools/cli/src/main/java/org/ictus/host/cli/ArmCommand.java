@@ -2,8 +2,8 @@ package org.ictus.host.cli;
 
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.remote.Operator;
+import org.ictus.host.text.Printable;
 import picocli.CommandLine.Command;
 
 @Command(name = "arm", description = "Lets a device, or a group, stimulate.", footer = "  ictus arm --device cage3")

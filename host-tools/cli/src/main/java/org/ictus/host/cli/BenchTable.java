@@ -3,7 +3,7 @@ package org.ictus.host.cli;
 import java.io.PrintWriter;
 import java.util.Set;
 import org.ictus.host.bench.BenchReport;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** A bench test as text for a terminal. */
 final class BenchTable {

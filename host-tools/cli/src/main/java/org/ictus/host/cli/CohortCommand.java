@@ -14,7 +14,7 @@ import org.ictus.host.cohort.Manifest;
 import org.ictus.host.cohort.Results;
 import org.ictus.host.cohort.SparkEngine;
 import org.ictus.host.cohort.Stage;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -15,7 +15,7 @@ import org.ictus.host.cohort.Cohort;
 import org.ictus.host.cohort.Figures;
 import org.ictus.host.cohort.Outcome;
 import org.ictus.host.cohort.Stage;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.ictus.host.score.ScoreJson;
 import org.jspecify.annotations.Nullable;
 

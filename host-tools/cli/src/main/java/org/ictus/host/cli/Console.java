@@ -8,8 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.ictus.device.main.Firmware;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.simulation.Panel;
+import org.ictus.host.text.Printable;
 
 /** The front panel of a simulated device: one word a line. The end of the input changes nothing. */
 record Console(Firmware firmware, Panel panel, Feedback feedback) {

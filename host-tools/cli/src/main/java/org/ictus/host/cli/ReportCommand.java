@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.ictus.host.trial.TrialReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package org.ictus.host.cli;
 
-import org.ictus.host.recording.Printable;
 import org.ictus.host.remote.Operator;
+import org.ictus.host.text.Printable;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ictus.host.label.EventsPair;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.ictus.host.score.ClosedLoopScore;
 import org.ictus.host.score.ScoreJson;
 import org.ictus.host.score.Scorecard;

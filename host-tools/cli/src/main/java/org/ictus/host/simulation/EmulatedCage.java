@@ -11,11 +11,11 @@ import org.ictus.hal.Clock;
 import org.ictus.hal.emulator.EmulatedPorts;
 import org.ictus.hal.emulator.Flaws;
 import org.ictus.hal.sim.SignalSource;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingSource;
 import org.ictus.host.recording.Signal;
 import org.ictus.host.recording.VoltUnit;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** A profile's rig with its chip emulated beneath the real driver, on the virtual animal or a recording. */

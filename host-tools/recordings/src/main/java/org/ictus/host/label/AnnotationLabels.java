@@ -8,8 +8,8 @@ import org.ictus.core.Refusal;
 import org.ictus.host.recording.Annotation;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Labelling.Meaning;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
+import org.ictus.host.text.Printable;
 
 /** The seizures among the annotations of a recording. Their text may name people, so no message quotes it. */
 final class AnnotationLabels {

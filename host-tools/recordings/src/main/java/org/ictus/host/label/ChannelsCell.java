@@ -3,8 +3,8 @@ package org.ictus.host.label;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.text.Cells;
+import org.ictus.host.text.Printable;
 
 /** The one cell of an events file that holds text from a recording. */
 final class ChannelsCell {

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Labelling;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
+import org.ictus.host.text.Printable;
 import org.ictus.host.text.TableWriter;
 
 /** SzCORE's events files, which hold both the labels of a recording and what a detector found in it. */

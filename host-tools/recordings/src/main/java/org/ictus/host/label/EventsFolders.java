@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.FolderSearch;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.RecordingFiles;
+import org.ictus.host.text.Printable;
 
 /** Pairs the events files of a folder of labels with those of a folder of detections. */
 final class EventsFolders {

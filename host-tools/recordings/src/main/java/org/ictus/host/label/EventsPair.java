@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.host.recording.Labelling;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingFiles;
 import org.ictus.host.recording.Stated;
+import org.ictus.host.text.Printable;
 
 /** The labels of one recording, and what a detector found in it. */
 public record EventsPair(Events reference, Events detected, Path detectedFile) {

@@ -17,7 +17,7 @@ import org.ictus.core.predict.Outlook;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.TextFile;
 import org.ictus.device.file.Words;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.ictus.host.text.TableWriter;
 import org.jspecify.annotations.Nullable;
 

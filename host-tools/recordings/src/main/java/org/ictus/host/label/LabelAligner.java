@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ictus.host.recording.Labelling;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * Turns the times of marks into seconds of one recording. Where they can be read in two ways, the way is taken that

@@ -13,9 +13,9 @@ import org.ictus.core.Refusal;
 import org.ictus.device.file.TextFile;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Labelling.Meaning;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingFiles;
+import org.ictus.host.text.Printable;
 
 /**
  * The labels in one file, of one recording or of several, not yet checked against any.

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * A table of labels as a program, a person or a spreadsheet saved it. The header is the first line with a column of

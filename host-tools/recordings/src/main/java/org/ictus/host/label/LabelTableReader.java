@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Labelling.Meaning;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** Reads the rows of a table of labels: SzCORE's, BIDS's, or one that a person made in a spreadsheet. */
 final class LabelTableReader {

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * A time as a file gives it.

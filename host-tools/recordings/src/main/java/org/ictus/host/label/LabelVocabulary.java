@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.ictus.device.file.Spelling;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Labelling.Meaning;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** What the text of a label means: in the user's words first, then in the usual ones. */
 final class LabelVocabulary {

@@ -1,8 +1,8 @@
 package org.ictus.host.label;
 
 import java.util.regex.Pattern;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Recording;
+import org.ictus.host.text.Printable;
 
 /** Reads the times of one file. It takes a decimal comma, but never guesses whether a mark separates thousands. */
 final class SecondsReader {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Labelling.Meaning;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** The lists that come with the CHB-MIT and Siena databases: for each file, a block of "name: value" lines. */
 final class SummaryReader {

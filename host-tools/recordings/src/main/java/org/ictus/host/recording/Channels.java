@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which signals of a recording are voltages that a converter could be given. */

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.core.Refusal;
+import org.ictus.host.text.Printable;
 
 /**
  * Makes each record's annotation signal: its time stamp, then as many annotations as fit. EDF+ lets an annotation

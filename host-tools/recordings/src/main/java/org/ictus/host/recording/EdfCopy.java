@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.WholeFile;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Writes signals of any recording as EDF+ or BDF+, each at its own rate and on its own scale. */

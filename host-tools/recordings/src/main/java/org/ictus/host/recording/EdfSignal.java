@@ -1,6 +1,7 @@
 package org.ictus.host.recording;
 
 import java.util.Optional;
+import org.ictus.host.text.Printable;
 
 /**
  * Where one signal lies in each data record, and the line from its stored integers to physical values.

@@ -4,6 +4,7 @@ import static org.ictus.hal.FrameTime.NANOS_PER_SECOND;
 
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
+import org.ictus.host.text.Printable;
 
 /**
  * Where a file's records lie in time. The stamps decide, not the header's mark: some EDF+D files have no gap, and

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.host.text.Printable;
 
 /** Turns the paths on a command line into recordings. */
 public final class RecordingFiles {

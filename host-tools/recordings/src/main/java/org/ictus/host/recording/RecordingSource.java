@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.hal.FrameTime;
 import org.ictus.hal.sim.SignalSource;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Plays channels of a recording into a simulated converter: in microvolts, at its rate, with the gaps left open. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ictus.host.text.Printable;
 
 /** Gives signals names by which each can be asked for, although files repeat labels and leave them blank. */
 public final class SignalNames {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
+import org.ictus.host.text.Printable;
 
 /**
  * What the user says of recordings because their files do not. Each part has an option, which a reader names when it

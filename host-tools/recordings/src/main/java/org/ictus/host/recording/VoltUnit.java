@@ -3,6 +3,7 @@ package org.ictus.host.recording;
 import java.util.Locale;
 import java.util.Optional;
 import org.ictus.core.Refusal;
+import org.ictus.host.text.Printable;
 
 /** The units of voltage that recordings use. */
 public enum VoltUnit {

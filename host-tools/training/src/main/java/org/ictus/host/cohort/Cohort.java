@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.host.cohort.Outcome.Status;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.ictus.vector.Vectors;
 
 /** One run of a stage over a manifest: finds what is left to do, has an engine do it, and publishes each result. */

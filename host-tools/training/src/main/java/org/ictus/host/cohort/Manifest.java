@@ -20,7 +20,7 @@ import org.ictus.core.Refusal;
 import org.ictus.device.file.Settings;
 import org.ictus.device.file.Spelling;
 import org.ictus.device.file.TextFile;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * A study's subjects, as a TOML file. The keys at the top are defaults, and each table is a subject that may override

@@ -1,7 +1,7 @@
 package org.ictus.host.cohort;
 
 import java.util.List;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * Where one subject stands.

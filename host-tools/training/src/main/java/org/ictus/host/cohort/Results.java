@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.WholeFile;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * A cohort's output folder, held against other runs until it is closed or this process dies. A subject's folder comes

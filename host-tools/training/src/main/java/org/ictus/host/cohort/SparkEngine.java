@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.TextFile;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the jobs to Apache Spark, through the driver in the optional module {@code host-tools/spark}. */

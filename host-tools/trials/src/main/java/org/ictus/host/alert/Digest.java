@@ -11,7 +11,7 @@ import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
 import org.ictus.host.alert.DeliveryState.Entry;
 import org.ictus.host.alert.DeliveryState.Phase;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** Words all that a channel is still to be told as one message, in which cages with the same trouble share a line. */
 final class Digest {

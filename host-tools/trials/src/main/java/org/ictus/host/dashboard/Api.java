@@ -16,7 +16,7 @@ import org.ictus.core.Refusal;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.alert.Alerts;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** Version 1 of the routes, which docs/dashboard.md describes. No answer waits for the broker or a device. */
 final class Api {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
 import org.ictus.device.mqtt.Message;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /**
  * What one device has said of itself, and whether that can still be believed. Fields reach the page one by one and by

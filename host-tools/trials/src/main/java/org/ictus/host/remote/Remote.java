@@ -18,7 +18,7 @@ import org.ictus.device.mqtt.Message;
 import org.ictus.device.mqtt.Topics;
 import org.ictus.device.mqtt.Topics.Leaf;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** A host's line to one device. Once the device has answered, it rides out a broker that goes away for a while. */

@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ictus.core.therapy.Sham;
 import org.ictus.core.therapy.Therapy;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.review.Bout;
+import org.ictus.host.text.Printable;
 
 /**
  * Whether stimulation shortened the seizures, in words.

@@ -7,13 +7,13 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.report.Axis;
 import org.ictus.host.report.Ink;
 import org.ictus.host.report.Page;
 import org.ictus.host.report.RowPlot;
 import org.ictus.host.report.XyPlot;
 import org.ictus.host.review.Bout;
+import org.ictus.host.text.Printable;
 
 /** The part of the page that sets stimulation against sham. */
 record DurationSection(Trial trial, Effect effect) {

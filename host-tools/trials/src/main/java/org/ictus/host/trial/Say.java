@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.ictus.core.therapy.Stimulus;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.units.Units;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** Numbers as a paper would print them. */
 final class Say {

@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.review.AnimalFolder;
+import org.ictus.host.text.Printable;
 
 /**
  * The animals of one report, and what they say together.

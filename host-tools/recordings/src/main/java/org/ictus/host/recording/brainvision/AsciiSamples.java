@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.FileWindow;
 import org.ictus.host.recording.OpenFile;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.stored.Decimals;
 import org.ictus.host.recording.stored.RowValues;
 import org.ictus.host.recording.stored.Values;
+import org.ictus.host.text.Printable;
 
 /** BrainVision samples as text: a line for each frame, or one for each channel. Lines may be of any length. */
 final class AsciiSamples implements Values.Opener {

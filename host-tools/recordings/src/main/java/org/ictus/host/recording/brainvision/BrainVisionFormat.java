@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Format;
 import org.ictus.host.recording.OpenFile;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingFiles;
@@ -27,6 +26,7 @@ import org.ictus.host.recording.stored.Placement;
 import org.ictus.host.recording.stored.SampleType;
 import org.ictus.host.recording.stored.Timeline;
 import org.ictus.host.recording.stored.Track;
+import org.ictus.host.text.Printable;
 
 /** Brain Products' format: a .vhdr header that names a file of samples and a .vmrk file of markers. */
 public final class BrainVisionFormat implements Format {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.TextFile;
-import org.ictus.host.recording.Printable;
+import org.ictus.host.text.Printable;
 
 /** A BrainVision header or marker file: keys and values in sections, whose names are taken in any letter case. */
 final class IniFile {

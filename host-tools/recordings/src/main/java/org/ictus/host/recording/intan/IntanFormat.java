@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Format;
 import org.ictus.host.recording.OpenFile;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.Stated;
@@ -30,6 +29,7 @@ import org.ictus.host.recording.stored.Placement;
 import org.ictus.host.recording.stored.SampleCounter;
 import org.ictus.host.recording.stored.Timeline;
 import org.ictus.host.recording.stored.Track;
+import org.ictus.host.text.Printable;
 
 /** Intan's RHD2000 recordings: one file of data blocks, or a bare header with .dat files beside it. */
 public final class IntanFormat implements Format {

@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.OpenFile;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.stored.Track;
+import org.ictus.host.text.Printable;
 
 /**
  * The header of an Intan RHD2000 file, versions 1.0 to 3.x.

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Format;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.Stated;
@@ -20,6 +19,7 @@ import org.ictus.host.recording.stored.Contents;
 import org.ictus.host.recording.stored.Timeline;
 import org.ictus.host.recording.stored.Track;
 import org.ictus.host.recording.stored.Values;
+import org.ictus.host.text.Printable;
 
 /** A matrix of samples in a MATLAB file, with the rate, names and unit that are saved beside it under usual names. */
 public final class MatlabFormat implements Format {

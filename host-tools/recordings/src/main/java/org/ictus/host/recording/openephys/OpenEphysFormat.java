@@ -18,7 +18,6 @@ import org.ictus.device.file.TextFile;
 import org.ictus.host.recording.Annotation;
 import org.ictus.host.recording.Format;
 import org.ictus.host.recording.OpenFile;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.Stated;
@@ -29,6 +28,7 @@ import org.ictus.host.recording.stored.SampleCounter;
 import org.ictus.host.recording.stored.SampleType;
 import org.ictus.host.recording.stored.Timeline;
 import org.ictus.host.recording.stored.Track;
+import org.ictus.host.text.Printable;
 
 /** The binary format of the Open Ephys GUI, from version 0.4: structure.oebin, and a continuous.dat for each stream. */
 public final class OpenEphysFormat implements Format {

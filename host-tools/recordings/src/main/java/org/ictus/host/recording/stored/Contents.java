@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ictus.host.recording.Annotation;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.Signal;
 import org.ictus.host.recording.SignalNames;
 import org.ictus.host.recording.Stated;
+import org.ictus.host.text.Printable;
 
 /** What a format finds in a file's header, from which {@link #open} makes a recording. */
 public record Contents(String format, Path samplesFile, List<Track> tracks, Timeline timeline, Values.Opener values) {

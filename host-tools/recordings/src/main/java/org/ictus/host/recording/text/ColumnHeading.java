@@ -5,8 +5,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.host.recording.Channels;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.VoltUnit;
+import org.ictus.host.text.Printable;
 
 /** The name of a column, and the unit that stands in brackets or after an underscore at its end. */
 record ColumnHeading(String name, String unit) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.ictus.core.Refusal;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.stored.Decimals;
 import org.ictus.host.recording.stored.RowValues;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a table of samples, and refuses the first that is damaged. */

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.stored.Track;
+import org.ictus.host.text.Printable;
 
 /**
  * How a table of samples is laid out, as its first lines show.

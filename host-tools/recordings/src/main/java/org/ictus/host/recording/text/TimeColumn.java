@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.ictus.host.recording.Printable;
 import org.ictus.host.recording.stored.Decimals;
 import org.ictus.host.recording.stored.Timeline;
+import org.ictus.host.text.Printable;
 
 /** Follows a column of times down a table, to learn the rate and the gaps. */
 final class TimeColumn {
