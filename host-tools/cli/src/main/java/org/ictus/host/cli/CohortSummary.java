@@ -15,8 +15,8 @@ import org.ictus.host.cohort.Cohort;
 import org.ictus.host.cohort.Figures;
 import org.ictus.host.cohort.Outcome;
 import org.ictus.host.cohort.Stage;
-import org.ictus.host.text.Printable;
 import org.ictus.host.score.ScoreJson;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** How a cohort's run ended, for people and for programs. */

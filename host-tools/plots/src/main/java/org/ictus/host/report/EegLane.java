@@ -3,14 +3,14 @@ package org.ictus.host.report;
 import java.util.DoubleSummaryStatistics;
 
 /** A channel of EEG, centred in its lane so that an offset costs no room. */
-record EegLane(String label, Trace trace, Scale scale) implements Lane {
+record EegLane(String label, MinMaxTrace trace, Scale scale) implements Lane {
     private static final int HEIGHT_PIXELS = 76;
 
     /** The scale that a plot's channels share. The channel with the widest swing just fills its lane. */
     static final class Scale {
         private double swingMicrovolts = 1;
 
-        void makeRoomFor(Trace trace) {
+        void makeRoomFor(MinMaxTrace trace) {
             DoubleSummaryStatistics range = trace.range();
             swingMicrovolts = Math.max(swingMicrovolts, range.getMax() - range.getMin());
         }

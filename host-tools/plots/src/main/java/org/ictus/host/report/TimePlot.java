@@ -40,7 +40,7 @@ public final class TimePlot {
 
     /** A channel in microvolts. All such lanes of a plot share one scale. */
     public TimePlot eeg(String label, Series microvolts) {
-        Trace trace = new Trace(microvolts, axis);
+        MinMaxTrace trace = new MinMaxTrace(microvolts, axis);
         eegScale.makeRoomFor(trace);
         lanes.add(new EegLane(label, trace, eegScale));
         return this;
@@ -60,9 +60,9 @@ public final class TimePlot {
 
     /** The same, with a moving threshold drawn dashed. */
     public TimePlot values(String label, Series values, Series threshold) {
-        Trace dashed = new Trace(threshold, axis);
+        MinMaxTrace dashed = new MinMaxTrace(threshold, axis);
         thresholdShown |= dashed.range().getCount() > 0;
-        lanes.add(new ValueLane(label, new Trace(values, axis), dashed));
+        lanes.add(new ValueLane(label, new MinMaxTrace(values, axis), dashed));
         return this;
     }
 

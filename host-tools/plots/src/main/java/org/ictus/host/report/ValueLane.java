@@ -4,7 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 
 /** A value over time with its own y axis, and the threshold that it is held against, which may be empty. */
-record ValueLane(String label, Trace trace, Trace threshold) implements Lane {
+record ValueLane(String label, MinMaxTrace trace, MinMaxTrace threshold) implements Lane {
     private static final int HEIGHT_PIXELS = 150;
     private static final int LABEL_PIXELS = 22;
     private static final int FOOT_PIXELS = 4;

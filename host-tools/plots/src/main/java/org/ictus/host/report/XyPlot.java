@@ -110,7 +110,7 @@ public final class XyPlot {
 
     private XyPlot trace(IntToDoubleFunction xAt, double[] values, String style) {
         double[] shares = DoubleStream.of(values).map(y::share).toArray();
-        new Trace(shares, i -> x.share(xAt.applyAsDouble(i))).draw(marks, style, XyPlot::pixels);
+        new MinMaxTrace(shares, i -> x.share(xAt.applyAsDouble(i))).draw(marks, style, XyPlot::pixels);
         return this;
     }
 

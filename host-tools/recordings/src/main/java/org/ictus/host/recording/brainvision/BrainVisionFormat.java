@@ -69,9 +69,9 @@ public final class BrainVisionFormat implements Format {
             return contents.open(path, Optional.empty(), stated, warnings);
         }
         Timeline timeline = contents.timeline();
-        Optional<LocalDateTime> start = new Markers(markerFile.get()).placeSegments(timeline);
+        Optional<LocalDateTime> start = new VmrkFile(markerFile.get()).placeSegments(timeline);
         return contents.open(
-                path, start, () -> new Markers(markerFile.get()).annotations(timeline, rate), stated, warnings);
+                path, start, () -> new VmrkFile(markerFile.get()).annotations(timeline, rate), stated, warnings);
     }
 
     private static Contents contents(IniFile header, Rate rate, Consumer<String> warnings) {

@@ -23,7 +23,7 @@ import org.ictus.device.file.FileRefusals;
 import org.ictus.host.recording.stored.Track;
 
 /** A MATLAB file of version 7.3, which is HDF5 with the sides of each matrix swapped, read by jHDF. */
-final class Hdf5Workspace implements Workspace {
+final class Hdf5Workspace implements MatWorkspace {
     private static final int MAX_NODES = 50_000;
     private static final int MAX_TEXT_CHARS = 1 << 16;
 
@@ -35,7 +35,7 @@ final class Hdf5Workspace implements Workspace {
     private final Path path;
     private final FileChannel channel;
     private final HdfFile file;
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<MatVariable> variables = new ArrayList<>();
     private int nodes;
 
     Hdf5Workspace(Path path) {
@@ -58,7 +58,7 @@ final class Hdf5Workspace implements Workspace {
     }
 
     @Override
-    public List<Variable> variables() {
+    public List<MatVariable> variables() {
         return variables;
     }
 
@@ -76,7 +76,7 @@ final class Hdf5Workspace implements Workspace {
         try {
             return reading.get();
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            throw e instanceof Refusal refusal ? refusal : Workspace.damaged(path, e);
+            throw e instanceof Refusal refusal ? refusal : MatWorkspace.damaged(path, e);
         }
     }
 
@@ -104,10 +104,10 @@ final class Hdf5Workspace implements Workspace {
             throw new IllegalArgumentException(name + " is larger than its file");
         }
         if (kind(data).equals("char")) {
-            variables.add(Variable.ofTexts(name, lines(data)));
+            variables.add(MatVariable.ofTexts(name, lines(data)));
         } else if (NUMERIC.matcher(kind(data)).matches() && data.getDataType() instanceof OrderedDataType) {
             Hdf5Numbers numbers = new Hdf5Numbers(file, data);
-            variables.add(new Variable(name, sides[1], sides[0], numbers, List.of()));
+            variables.add(new MatVariable(name, sides[1], sides[0], numbers, List.of()));
         } else if (data.getDataType() instanceof Reference && data.getSize() <= Track.MAX_PER_FILE) {
             Hdf5Numbers addresses = new Hdf5Numbers(file, data);
             addCells(
@@ -122,7 +122,7 @@ final class Hdf5Workspace implements Workspace {
     private void addCells(String name, List<Node> items, int depth) {
         if (items.stream()
                 .allMatch(item -> item instanceof Dataset && kind(item).equals("char"))) {
-            variables.add(Variable.ofTexts(
+            variables.add(MatVariable.ofTexts(
                     name,
                     items.stream()
                             .flatMap(item -> lines((Dataset) item).stream())

@@ -20,11 +20,11 @@ import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** A MATLAB file of version 5, 6 or 7, read by MFL. */
-final class Mat5Workspace implements Workspace {
+final class Mat5Workspace implements MatWorkspace {
     private static final int MAX_TEXT_CHARS = 1 << 16;
 
     private final ScratchBuffers buffers = new ScratchBuffers();
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<MatVariable> variables = new ArrayList<>();
 
     Mat5Workspace(Path file, ByteOrder order) {
         try (Source source = Sources.openStreamingFile(file.toFile())) {
@@ -37,12 +37,12 @@ final class Mat5Workspace implements Workspace {
         } catch (IOException | RuntimeException e) {
             buffers.close();
             Throwable cause = e.getCause() instanceof Refusal inner ? inner : e;
-            throw cause instanceof Refusal refusal ? refusal : Workspace.damaged(file, e);
+            throw cause instanceof Refusal refusal ? refusal : MatWorkspace.damaged(file, e);
         }
     }
 
     @Override
-    public List<Variable> variables() {
+    public List<MatVariable> variables() {
         return variables;
     }
 
@@ -60,12 +60,12 @@ final class Mat5Workspace implements Workspace {
             return;
         }
         if (array instanceof Char text) {
-            variables.add(Variable.ofTexts(name, lines(text)));
+            variables.add(MatVariable.ofTexts(name, lines(text)));
         } else if (array instanceof Matrix matrix
                 && !(array instanceof Sparse)
                 && !matrix.isComplex()
                 && !matrix.isLogical()) {
-            variables.add(new Variable(
+            variables.add(new MatVariable(
                     name, matrix.getNumRows(), matrix.getNumCols(), index -> matrix.getDouble((int) index), List.of()));
         } else if (array instanceof Cell cell) {
             addAll(
@@ -88,7 +88,7 @@ final class Mat5Workspace implements Workspace {
 
     private void addAll(String name, List<Array> items, int depth) {
         if (items.stream().allMatch(Char.class::isInstance)) {
-            variables.add(Variable.ofTexts(
+            variables.add(MatVariable.ofTexts(
                     name,
                     items.stream().flatMap(item -> lines((Char) item).stream()).toList()));
             return;

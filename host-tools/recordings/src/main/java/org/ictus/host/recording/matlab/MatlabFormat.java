@@ -46,14 +46,14 @@ public final class MatlabFormat implements Format {
 
     @Override
     public Recording open(Path file, Stated stated, Consumer<String> warnings) {
-        try (Workspace workspace = Workspace.open(file)) {
-            List<Variable> all = workspace.variables();
-            List<Variable> chosen = stated.part().isEmpty()
+        try (MatWorkspace workspace = MatWorkspace.open(file)) {
+            List<MatVariable> all = workspace.variables();
+            List<MatVariable> chosen = stated.part().isEmpty()
                     ? List.of(onlyMatrix(file, all))
                     : stated.part().stream().map(name -> named(file, all, name)).toList();
             List<Track> tracks = new ArrayList<>();
             List<Channel> channels = new ArrayList<>();
-            for (Variable matrix : chosen) {
+            for (MatVariable matrix : chosen) {
                 check(file, matrix, chosen.get(0), tracks.size());
                 List<String> names = texts(all, matrix, NAMES, matrix.channels());
                 List<String> units = texts(all, matrix, UNIT, matrix.channels());
@@ -80,13 +80,13 @@ public final class MatlabFormat implements Format {
         }
     }
 
-    private static Variable onlyMatrix(Path file, List<Variable> all) {
-        List<Variable> matrices = all.stream()
+    private static MatVariable onlyMatrix(Path file, List<MatVariable> all) {
+        List<MatVariable> matrices = all.stream()
                 .filter(one -> one.frames() > 1 && !TIMES.matcher(one.key()).matches())
                 .toList();
-        List<Variable> lengthy =
+        List<MatVariable> lengthy =
                 matrices.stream().filter(one -> one.frames() >= MIN_FRAMES).toList();
-        List<Variable> candidates = lengthy.isEmpty() ? matrices : lengthy;
+        List<MatVariable> candidates = lengthy.isEmpty() ? matrices : lengthy;
         Refusal.unless(
                 !candidates.isEmpty(),
                 file
@@ -98,8 +98,9 @@ public final class MatlabFormat implements Format {
         return candidates.get(0);
     }
 
-    private static Variable named(Path file, List<Variable> all, String name) {
-        List<Variable> matrices = all.stream().filter(one -> one.frames() > 0).toList();
+    private static MatVariable named(Path file, List<MatVariable> all, String name) {
+        List<MatVariable> matrices =
+                all.stream().filter(one -> one.frames() > 0).toList();
         return matrices.stream()
                 .filter(one -> one.name().equals(name))
                 .findFirst()
@@ -107,15 +108,15 @@ public final class MatlabFormat implements Format {
                         + (matrices.isEmpty() ? "none" : list(matrices)) + "); correct --variable."));
     }
 
-    private static String list(List<Variable> matrices) {
+    private static String list(List<MatVariable> matrices) {
         return Printable.list(matrices.stream().map(MatlabFormat::describe).toList());
     }
 
-    private static String describe(Variable matrix) {
+    private static String describe(MatVariable matrix) {
         return Printable.text(matrix.name()) + " (" + matrix.rows() + " x " + matrix.columns() + ")";
     }
 
-    private static void check(Path file, Variable matrix, Variable first, int channelsSoFar) {
+    private static void check(Path file, MatVariable matrix, MatVariable first, int channelsSoFar) {
         Refusal.unless(
                 matrix.rows() != matrix.columns() && channelsSoFar + matrix.channels() <= Track.MAX_PER_FILE,
                 file + ": " + describe(matrix) + " must have more samples than channels, and at most "
@@ -128,28 +129,29 @@ public final class MatlabFormat implements Format {
     }
 
     /** Those with a fitting name in the structure of {@code matrix}, or else anywhere in the file. */
-    private static List<Variable> near(List<Variable> all, Variable matrix, Pattern keys, Predicate<Variable> fits) {
-        List<Variable> found = all.stream()
+    private static List<MatVariable> near(
+            List<MatVariable> all, MatVariable matrix, Pattern keys, Predicate<MatVariable> fits) {
+        List<MatVariable> found = all.stream()
                 .filter(one -> keys.matcher(one.key()).matches())
                 .filter(fits)
                 .toList();
-        List<Variable> siblings = found.stream()
+        List<MatVariable> siblings = found.stream()
                 .filter(one -> one.parent().equals(matrix.parent()))
                 .toList();
         return siblings.isEmpty() ? found : siblings;
     }
 
     /** Empty unless the file gives just one list of that length. */
-    private static List<String> texts(List<Variable> all, Variable matrix, Pattern keys, long count) {
+    private static List<String> texts(List<MatVariable> all, MatVariable matrix, Pattern keys, long count) {
         List<List<String>> lists = near(all, matrix, keys, one -> one.texts().size() == count).stream()
-                .map(Variable::texts)
+                .map(MatVariable::texts)
                 .distinct()
                 .toList();
         return lists.size() == 1 ? lists.get(0) : List.of();
     }
 
     /** Rates that disagree state nothing. */
-    private static OptionalDouble rateHz(Path file, List<Variable> all, Variable matrix) {
+    private static OptionalDouble rateHz(Path file, List<MatVariable> all, MatVariable matrix) {
         double[] rates = near(all, matrix, RATE, one -> one.frames() == 1).stream()
                 .mapToDouble(one -> number(file, () -> one.sample(0, 0)))
                 .distinct()
@@ -162,26 +164,26 @@ public final class MatlabFormat implements Format {
         try {
             return fetch.getAsDouble();
         } catch (RuntimeException | StackOverflowError e) {
-            throw Workspace.damaged(file, e);
+            throw MatWorkspace.damaged(file, e);
         }
     }
 
     private static Values values(Path file, List<Channel> channels) {
-        Workspace workspace = Workspace.open(file);
-        List<Variable> matrices = channels.stream()
+        MatWorkspace workspace = MatWorkspace.open(file);
+        List<MatVariable> matrices = channels.stream()
                 .map(channel -> named(file, workspace.variables(), channel.variable))
                 .toList();
         return new Values() {
             @Override
             public void read(int column, long first, double[] values, int offset, int stride, int count) {
-                Variable matrix = matrices.get(column);
+                MatVariable matrix = matrices.get(column);
                 int channel = channels.get(column).index;
                 try {
                     for (int i = 0; i < count; i++) {
                         values[offset + i * stride] = matrix.sample(channel, first + i);
                     }
                 } catch (RuntimeException e) {
-                    throw Workspace.damaged(file, e);
+                    throw MatWorkspace.damaged(file, e);
                 }
             }
 

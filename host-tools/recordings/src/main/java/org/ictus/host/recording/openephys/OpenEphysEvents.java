@@ -31,14 +31,14 @@ final class OpenEphysEvents {
                     .map(folder::resolve)
                     .filter(Files::exists)
                     .findFirst()
-                    .ifPresent(file -> Npy.sampleNumbers(folder).ifPresent(numbers -> events.add(file, numbers)));
+                    .ifPresent(file -> NpyFile.sampleNumbers(folder).ifPresent(numbers -> events.add(file, numbers)));
         }
         return events.annotations;
     }
 
-    private void add(Path file, Npy numbers) {
+    private void add(Path file, NpyFile numbers) {
         try (numbers;
-                Npy what = new Npy(file)) {
+                NpyFile what = new NpyFile(file)) {
             for (long i = 0; i < Math.min(numbers.length(), what.length()); i++) {
                 String text = what.holdsIntegers() ? edge(what.integer(i)) : what.text(i);
                 textChars += text.length();

@@ -65,9 +65,9 @@ public final class OpenEphysFormat implements Format {
         Timeline timeline = new Timeline(samples, rate, frames);
         Supplier<List<Annotation>> annotations = List::of;
         List<Path> eventFolders = eventFolders(path, root, stream);
-        Optional<Npy> found = Npy.sampleNumbers(folder);
+        Optional<NpyFile> found = NpyFile.sampleNumbers(folder);
         if (found.isPresent()) {
-            try (Npy numbers = found.get()) {
+            try (NpyFile numbers = found.get()) {
                 new SampleCounter(samples, numbers::integer, 1, Long.SIZE)
                         .markGaps(timeline, Math.min(frames, numbers.length()), warnings);
                 long firstSample = numbers.integer(0);

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
  * The part of a series that a plot shows, cut down to the lowest and highest value of each column of pixels. No peak is
  * lost, and a day takes no more room than a minute.
  */
-final class Trace {
+final class MinMaxTrace {
     private static final int COLUMNS = 1200;
     /** Paths are written in whole units, which is short: this many across the plot, and this many to a pixel down. */
     private static final int WIDTH_UNITS = 8 * COLUMNS;
@@ -21,12 +21,12 @@ final class Trace {
 
     private record Point(double share, double value, boolean afterGap) {}
 
-    Trace(Series series, TimeAxis axis) {
+    MinMaxTrace(Series series, TimeAxis axis) {
         this(series.values(), i -> axis.share(series.secondsAt(i)));
     }
 
     /** {@code shareAt} places each index, from 0 at the left edge to 1 at the right, and never decreases. */
-    Trace(double[] values, IntToDoubleFunction shareAt) {
+    MinMaxTrace(double[] values, IntToDoubleFunction shareAt) {
         int column = -1;
         int lowest = -1;
         int highest = -1;

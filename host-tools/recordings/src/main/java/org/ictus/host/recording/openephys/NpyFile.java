@@ -14,7 +14,7 @@ import org.ictus.host.recording.FileWindow;
 import org.ictus.host.recording.OpenFile;
 
 /** A one-dimensional NumPy array on disk. Its length is taken from its size, as a crash leaves the header's at 0. */
-final class Npy implements AutoCloseable {
+final class NpyFile implements AutoCloseable {
     private static final int MAX_HEADER_BYTES = 4096;
     private static final Pattern HEADER =
             Pattern.compile("(?s)\u0093NUMPY.*?'descr':\\s*(?:\\[\\('\\w*',\\s*)?'[<|]([iufS])([1-9]\\d{0,3})'.*");
@@ -25,7 +25,7 @@ final class Npy implements AutoCloseable {
     private final char kind;
     private final int itemBytes;
 
-    Npy(Path path) {
+    NpyFile(Path path) {
         this.file = new OpenFile(path);
         byte[] head = file.read(0, (int) Math.min(file.sizeBytes(), MAX_HEADER_BYTES));
         Matcher header = HEADER.matcher(new String(head, StandardCharsets.ISO_8859_1));
@@ -41,12 +41,12 @@ final class Npy implements AutoCloseable {
     }
 
     /** The sample numbers in {@code folder}, which before version 0.6 were called time stamps. */
-    static Optional<Npy> sampleNumbers(Path folder) {
-        Optional<Npy> found = Stream.of("sample_numbers.npy", "timestamps.npy")
+    static Optional<NpyFile> sampleNumbers(Path folder) {
+        Optional<NpyFile> found = Stream.of("sample_numbers.npy", "timestamps.npy")
                 .map(folder::resolve)
                 .filter(Files::exists)
                 .findFirst()
-                .map(Npy::new);
+                .map(NpyFile::new);
         if (found.isPresent() && (!found.get().holdsIntegers() || found.get().length() == 0)) {
             found.get().close();
             return Optional.empty();

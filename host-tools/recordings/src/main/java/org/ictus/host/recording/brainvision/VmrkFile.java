@@ -15,12 +15,12 @@ import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.stored.Timeline;
 
 /** A BrainVision marker file, which holds the annotations and the time at which each segment began. */
-final class Markers {
+final class VmrkFile {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSSSSS", Locale.ROOT);
 
     private final Collection<IniFile.Entry> entries;
 
-    Markers(Path file) {
+    VmrkFile(Path file) {
         this.entries = new IniFile(file, "a BrainVision marker file").entries("Marker Infos");
     }
 

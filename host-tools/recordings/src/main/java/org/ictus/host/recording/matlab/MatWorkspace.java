@@ -8,11 +8,11 @@ import org.ictus.core.Refusal;
 import org.ictus.host.recording.OpenFile;
 
 /** An open MATLAB file. */
-interface Workspace extends AutoCloseable {
+interface MatWorkspace extends AutoCloseable {
     /** How deep structures and cells are searched. */
     int MAX_DEPTH = 8;
 
-    static Workspace open(Path file) {
+    static MatWorkspace open(Path file) {
         byte[] head;
         try (OpenFile in = new OpenFile(file)) {
             head = in.read(0, (int) Math.min(in.sizeBytes(), Mat5Bounds.HEADER_BYTES));
@@ -36,7 +36,7 @@ interface Workspace extends AutoCloseable {
                 cause);
     }
 
-    List<Variable> variables();
+    List<MatVariable> variables();
 
     @Override
     void close();

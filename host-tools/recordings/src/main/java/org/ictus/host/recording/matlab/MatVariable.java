@@ -11,9 +11,9 @@ import java.util.function.LongToDoubleFunction;
  * @param numbers by their place in column-major order; valid while the file is open
  * @param texts empty for a matrix
  */
-record Variable(String name, long rows, long columns, LongToDoubleFunction numbers, List<String> texts) {
-    static Variable ofTexts(String name, List<String> texts) {
-        return new Variable(name, 0, 0, index -> Double.NaN, texts);
+record MatVariable(String name, long rows, long columns, LongToDoubleFunction numbers, List<String> texts) {
+    static MatVariable ofTexts(String name, List<String> texts) {
+        return new MatVariable(name, 0, 0, index -> Double.NaN, texts);
     }
 
     long frames() {
