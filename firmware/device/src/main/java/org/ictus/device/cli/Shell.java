@@ -54,11 +54,20 @@ public final class Shell {
         return ExitCode.USAGE;
     }
 
+    /** The one sentence that a user is told of {@code failure}. */
+    public static String sentence(Exception failure) {
+        return isExpected(failure)
+                ? String.valueOf(failure.getMessage()).replaceFirst("(?<![.?])$", ".")
+                : "internal error (" + failure + "); please report it, with the output of ICTUS_DEBUG=1.";
+    }
+
+    private static boolean isExpected(Exception e) {
+        return e instanceof Refusal || e instanceof HardwareFault || e instanceof ParameterException;
+    }
+
     private static int failed(Exception e, PrintWriter err) {
-        if (e instanceof Refusal || e instanceof HardwareFault) {
-            err.println("ictus: " + String.valueOf(e.getMessage()).replaceFirst("(?<![.?])$", "."));
-        } else if (System.getenv("ICTUS_DEBUG") == null) {
-            err.println("ictus: internal error (" + e + "); please report it, with the output of ICTUS_DEBUG=1.");
+        if (isExpected(e) || System.getenv("ICTUS_DEBUG") == null) {
+            err.println("ictus: " + sentence(e));
         } else {
             e.printStackTrace(err);
         }

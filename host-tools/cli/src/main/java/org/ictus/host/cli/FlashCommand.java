@@ -93,7 +93,8 @@ final class FlashCommand extends GroupCommand {
                 operator.check(next, SILENT).forEach(this::warn);
                 out().println(device + " would get " + change + ".");
             } else {
-                out().println(flash(operator, next, withoutProgress(), " (" + change + ")"));
+                // Many bars at once could not be read.
+                out().println(flash(operator, next, Feedback.withoutProgress(this::warn), " (" + change + ")"));
             }
         };
     }
@@ -101,21 +102,6 @@ final class FlashCommand extends GroupCommand {
     @Override
     String done() {
         return dryRun ? "Asked" : "Flashed";
-    }
-
-    /** Many bars at once could not be read. */
-    private Feedback withoutProgress() {
-        return new Feedback() {
-            @Override
-            public void warn(String sentence) {
-                FlashCommand.this.warn(sentence);
-            }
-
-            @Override
-            public Task start(String name, long totalWork) {
-                return SILENT.start(name, totalWork);
-            }
-        };
     }
 
     private Path fileFor(String device) {

@@ -1,17 +1,25 @@
 package org.ictus.host.feedback;
 
+import java.util.function.Consumer;
+
 /** How long work talks to its user. */
 public interface Feedback {
     /** Drops everything. */
-    Feedback SILENT = new Feedback() {
-        @Override
-        public void warn(String sentence) {}
+    Feedback SILENT = withoutProgress(sentence -> {});
 
-        @Override
-        public Task start(String name, long totalWork) {
-            return work -> {};
-        }
-    };
+    static Feedback withoutProgress(Consumer<String> warnings) {
+        return new Feedback() {
+            @Override
+            public void warn(String sentence) {
+                warnings.accept(sentence);
+            }
+
+            @Override
+            public Task start(String name, long totalWork) {
+                return work -> {};
+            }
+        };
+    }
 
     void warn(String sentence);
 
