@@ -96,7 +96,7 @@ final class CohortCommand extends Subcommand {
             summary = new CohortSummary(
                     stage,
                     folder,
-                    new Cohort(manifest, stage, results, this::say)
+                    new Cohort(manifest, stage, results, this, err()::println)
                             .run(engine, CohortWorker.class, Set.copyOf(only), redo));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -108,11 +108,6 @@ final class CohortCommand extends Subcommand {
             summary.print(out());
         }
         summary.requireNoFailure();
-    }
-
-    private void say(String line) {
-        err().println(line);
-        err().flush();
     }
 
     private Engine engine() {

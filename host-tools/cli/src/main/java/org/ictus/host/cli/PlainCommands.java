@@ -1,5 +1,7 @@
 package org.ictus.host.cli;
 
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,15 +25,21 @@ final class PlainCommands implements Commands {
 
     @Override
     public void check(Stage stage, List<String> arguments) {
-        SubjectCommand command = SubjectCommand.of(stage);
         try {
-            new CommandLine(command)
-                    .setExpandAtFiles(false)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .parseArgs(arguments.toArray(String[]::new));
-            command.checkOptions();
+            parse(stage, arguments, Writer.nullWriter()).checkOptions();
         } catch (CommandLine.ParameterException e) {
             throw new Refusal(String.valueOf(e.getMessage()), e);
         }
+    }
+
+    /** The command of {@code stage}, ready to run and to print its results to {@code out}. */
+    static SubjectCommand parse(Stage stage, List<String> arguments, Writer out) {
+        SubjectCommand command = SubjectCommand.of(stage);
+        new CommandLine(command)
+                .setOut(new PrintWriter(out))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .parseArgs(arguments.toArray(String[]::new));
+        return command;
     }
 }

@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Labelling;
@@ -19,6 +21,9 @@ abstract class Subcommand implements Runnable, Feedback {
     @Spec
     private CommandSpec spec;
 
+    private Consumer<String> warnings = sentence -> err().println("warning: " + sentence);
+    private BiFunction<String, Long, Task> tasks = (name, totalWork) -> new ProgressTask(name, totalWork, err());
+
     final PrintWriter out() {
         return spec.commandLine().getOut();
     }
@@ -29,12 +34,18 @@ abstract class Subcommand implements Runnable, Feedback {
 
     @Override
     public final void warn(String sentence) {
-        err().println("warning: " + sentence);
+        warnings.accept(sentence);
     }
 
     @Override
     public final Task start(String name, long totalWork) {
-        return new ProgressTask(name, totalWork, err());
+        return tasks.apply(name, totalWork);
+    }
+
+    /** Gives the warnings and progress to {@code feedback}, in place of standard error. */
+    final void reportTo(Feedback feedback) {
+        warnings = feedback::warn;
+        tasks = feedback::start;
     }
 
     /** Opens every recording that {@code paths} name or hold. */

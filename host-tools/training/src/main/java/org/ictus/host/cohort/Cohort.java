@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.host.cohort.Outcome.Status;
+import org.ictus.host.feedback.Feedback;
 import org.ictus.host.text.Printable;
 import org.ictus.vector.Vectors;
 
@@ -27,15 +28,27 @@ public final class Cohort {
     private final Results results;
     private final Path base;
     private final Inputs inputs;
+    private final Feedback feedback;
     private final Consumer<String> progress;
     private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
     private final List<Pending> pending = new ArrayList<>();
 
-    /** {@code progress} gets lines for the user, one at a time. */
+    /** With the warnings among the lines of {@code progress}. */
     public Cohort(Manifest manifest, Stage stage, Results results, Consumer<String> progress) {
+        this(
+                manifest,
+                stage,
+                results,
+                Feedback.withoutProgress(sentence -> progress.accept("warning: " + sentence)),
+                progress);
+    }
+
+    /** {@code feedback} gets the subjects' warnings, and {@code progress} a line as each starts and ends. */
+    public Cohort(Manifest manifest, Stage stage, Results results, Feedback feedback, Consumer<String> progress) {
         this.manifest = manifest;
         this.stage = stage;
         this.results = results;
+        this.feedback = feedback;
         this.progress = progress;
         this.base = Inputs.real(manifest.file().toAbsolutePath().resolveSibling(""));
         this.inputs = new Inputs(base, results.root());
@@ -187,7 +200,7 @@ public final class Cohort {
 
         @Override
         public synchronized void warn(String sentence) {
-            progress.accept("warning: " + Printable.text(sentence));
+            feedback.warn(Printable.text(sentence));
         }
 
         private Outcome publish(Pending one, String failure) {
