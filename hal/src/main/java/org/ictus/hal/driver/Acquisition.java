@@ -31,7 +31,7 @@ public final class Acquisition implements AutoCloseable {
         this.portsClock = ports.clock();
         this.clock = portsClock;
         this.ring = new FrameRing(sampling);
-        this.driver = driver(hookup, sampling, ports, ring);
+        this.driver = hookup.driver(sampling, ports, ring);
         driver.start();
         this.restartNanos = portsClock.nowNanos() + SILENCE_NANOS;
     }
@@ -110,22 +110,6 @@ public final class Acquisition implements AutoCloseable {
             }
             restartNanos = portsClock.nowNanos() + SILENCE_NANOS;
         }
-    }
-
-    private static ConverterDriver driver(Hookup hookup, Sampling sampling, Ports ports, FrameRing ring) {
-        Clock clock = ports.clock();
-        if (hookup instanceof Hookup.Mcp3208 chip) {
-            return new PacedDriver(new Mcp3208Driver(chip, sampling, ports), sampling, clock, ring);
-        } else if (hookup instanceof Hookup.Ad7606 chip) {
-            return new PacedDriver(new Ad7606Driver(chip, sampling, ports), sampling, clock, ring);
-        } else if (hookup instanceof Hookup.Rhd chip) {
-            return new PacedDriver(new RhdDriver(chip, sampling, ports), sampling, clock, ring);
-        } else if (hookup instanceof Hookup.Ads1299 chip) {
-            return new Ads1299Driver(chip, sampling, ports, ring);
-        } else if (hookup instanceof Hookup.Rhx rhx) {
-            return new StreamDriver(new RhxProtocol(rhx, sampling, ports), sampling, clock, ring);
-        }
-        return new StreamDriver(new SerialProtocol((Hookup.Serial) hookup, sampling, ports), sampling, clock, ring);
     }
 
     private final class InterleavingClock implements Clock {

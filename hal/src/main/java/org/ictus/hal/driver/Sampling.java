@@ -13,6 +13,10 @@ public record Sampling(int rateHz, List<Integer> inputs, long picovoltsPerCount,
         inputs = List.copyOf(inputs);
     }
 
+    double voltsPerCount() {
+        return picovoltsPerCount / 1e12;
+    }
+
     public int channels() {
         return inputs.size();
     }

@@ -1,7 +1,7 @@
 package org.ictus.hal.emulator;
 
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
 import org.ictus.hal.Clock;
 import org.ictus.hal.InputLine;
 import org.ictus.hal.OutputLine;
@@ -122,9 +122,8 @@ public final class EmulatedPorts implements Ports {
     @Override
     public SpiBus openSpi(String device, int mode, int speedHz) {
         synchronized (lock) {
-            if (!(chip instanceof SpiChip spiChip) || faults.has(Fault.DISCONNECT)) {
-                throw absent(device);
-            }
+            SpiChip spiChip =
+                    chip.onSpi().filter(unused -> !faults.has(Fault.DISCONNECT)).orElseThrow(() -> absent(device));
             int opened = closings;
             return (transfers, bytesEach) -> {
                 if (transfers < 1 || transfers > MAX_TRANSFERS || bytesEach < 1) {
@@ -167,26 +166,12 @@ public final class EmulatedPorts implements Ports {
     /** USB serial runs at the speed of the bus, whatever {@code baud} is. */
     @Override
     public ByteStream openSerial(String device, int baud) {
-        synchronized (lock) {
-            if (!(chip instanceof Microcontroller sender) || faults.linkIsDown()) {
-                throw absent(device);
-            }
-            advance();
-            return new Connection(device, sender.attach(), (bytes, nanos) -> {});
-        }
+        return new Connection(device, Chip.SERIAL_PORT);
     }
 
     @Override
     public ByteStream openTcp(String host, int port) {
-        synchronized (lock) {
-            String name = host + ":" + port;
-            if (!(chip instanceof RhxProgram program) || faults.linkIsDown()) {
-                throw absent(name);
-            }
-            advance();
-            StreamBuffer pipe = program.serverOn(port).orElseThrow(() -> absent(name));
-            return new Connection(name, pipe, (bytes, nanos) -> program.receive(port, bytes, nanos));
-        }
+        return new Connection(host + ":" + port, port);
     }
 
     /** The chip keeps its state, and everything can be opened again. */
@@ -213,13 +198,19 @@ public final class EmulatedPorts implements Ports {
         private final String name;
         private final StreamBuffer pipe;
         private final int number;
-        private final ObjLongConsumer<byte[]> listener;
+        private final int port;
 
-        Connection(String name, StreamBuffer pipe, ObjLongConsumer<byte[]> listener) {
+        Connection(String name, int port) {
             this.name = name;
-            this.pipe = pipe;
-            this.number = pipe.open();
-            this.listener = listener;
+            this.port = port;
+            synchronized (lock) {
+                advance();
+                this.pipe = Optional.of(port)
+                        .filter(unused -> !faults.linkIsDown())
+                        .flatMap(chip::serverOn)
+                        .orElseThrow(() -> absent(name));
+                this.number = pipe.open();
+            }
         }
 
         @Override
@@ -245,7 +236,7 @@ public final class EmulatedPorts implements Ports {
                 if (!pipe.serves(number)) {
                     throw absent(name);
                 }
-                listener.accept(bytes, advance());
+                chip.receive(port, bytes, advance());
             }
         }
     }

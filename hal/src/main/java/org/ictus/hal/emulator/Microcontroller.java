@@ -2,6 +2,7 @@ package org.ictus.hal.emulator;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Optional;
 import java.util.zip.CRC32;
 
 /**
@@ -50,10 +51,11 @@ final class Microcontroller extends FrameSender implements Chip {
         this.counterStart = (int) flaws.seed();
     }
 
-    /** The pipe for a port that is being opened, which misses the start of the packet on its way. */
-    StreamBuffer attach() {
+    /** A port that is being opened misses the start of the packet on its way. */
+    @Override
+    public Optional<StreamBuffer> serverOn(int port) {
         missedBytes = 1 + faults.anyBelow(bytes.length - 1);
-        return pipe;
+        return port == SERIAL_PORT ? Optional.of(pipe) : Optional.empty();
     }
 
     @Override

@@ -44,7 +44,8 @@ final class RhxProgram implements Chip {
         this.replies = new StreamBuffer(1 << 16, faults);
     }
 
-    Optional<StreamBuffer> serverOn(int port) {
+    @Override
+    public Optional<StreamBuffer> serverOn(int port) {
         return switch (port) {
             case COMMAND_PORT -> Optional.of(replies);
             case WAVEFORM_PORT -> Optional.of(waveforms.pipe());
@@ -52,7 +53,8 @@ final class RhxProgram implements Chip {
         };
     }
 
-    void receive(int port, byte[] bytes, long nanos) {
+    @Override
+    public void receive(int port, byte[] bytes, long nanos) {
         if (port == COMMAND_PORT) {
             readNanos = received.isEmpty() ? nanos + READ_DELAY_NANOS : readNanos;
             received.append(new String(bytes, StandardCharsets.US_ASCII));

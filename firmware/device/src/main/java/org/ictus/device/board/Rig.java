@@ -30,11 +30,11 @@ public final class Rig implements AutoCloseable {
     private final Pins pins;
     private final Acquisition acquisition;
 
-    private Rig(String name, Hardware hardware, Ports ports, Consumer<String> warnings) {
+    private Rig(String name, Hardware hardware, Ports ports, Optional<LinuxPorts> real, Consumer<String> warnings) {
         this.name = name;
         this.hardware = hardware;
         this.ports = ports;
-        this.real = ports instanceof LinuxPorts linux ? Optional.of(linux) : Optional.empty();
+        this.real = real;
         this.warnings = warnings;
         // A line can keep its level after its process has died, so the outputs are taken, and lowered, first.
         this.pins = openPins(hardware.lines(), ports);
@@ -59,7 +59,7 @@ public final class Rig implements AutoCloseable {
     public static Rig real(Hardware hardware, Consumer<String> warnings) {
         LinuxPorts ports = new LinuxPorts();
         try {
-            return new Rig(hardware.hookup().name(), hardware, ports, warnings);
+            return new Rig(hardware.hookup().name(), hardware, ports, Optional.of(ports), warnings);
         } catch (HardwareFault fault) {
             ports.close();
             throw fault;
@@ -68,7 +68,8 @@ public final class Rig implements AutoCloseable {
 
     /** {@code signal} completes "emulated MCP3208, with". */
     public static Rig emulated(Hardware hardware, EmulatedPorts ports, String signal) {
-        return new Rig("emulated " + hardware.hookup().name() + ", with " + signal, hardware, ports, unused -> {});
+        String name = "emulated " + hardware.hookup().name() + ", with " + signal;
+        return new Rig(name, hardware, ports, Optional.empty(), unused -> {});
     }
 
     /** Says whether it is emulated. */

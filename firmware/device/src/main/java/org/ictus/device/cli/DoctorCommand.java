@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -144,7 +143,7 @@ public final class DoctorCommand implements Runnable {
         return new Doctor.Needs(
                 hookup.load(hardware.sampling().channels())
                         .map(load -> new Doctor.Spi(load.spi().device(), load.transfers(), load.bytesEach())),
-                hookup instanceof Hookup.Serial serial ? Optional.of(serial.device()) : Optional.empty(),
+                hookup.serialDevice(),
                 hardware.outputs(),
                 hardware.inputs(),
                 timing.samplerPriority(),

@@ -50,18 +50,12 @@ public record Hardware(
 
     /** Every GPIO that the board drives. */
     public List<Integer> outputs() {
-        IntStream chip = hookup instanceof Hookup.Ad7606 ad7606
-                ? IntStream.of(ad7606.convstGpio(), ad7606.resetGpio())
-                : IntStream.empty();
-        return join(chip, lines.first(), lines.second(), lines.statusLight());
+        return join(hookup.outputGpios(), lines.first(), lines.second(), lines.statusLight());
     }
 
     /** Every GPIO that the board reads. */
     public List<Integer> inputs() {
-        IntStream chip = hookup instanceof Hookup.Ad7606 ad7606
-                ? IntStream.of(ad7606.busyGpio())
-                : hookup instanceof Hookup.Ads1299 ads1299 ? IntStream.of(ads1299.drdyGpio()) : IntStream.empty();
-        return join(chip, lines.stop());
+        return join(hookup.inputGpios(), lines.stop());
     }
 
     /** The place of a channel among {@link #names}, in any letter case. */
@@ -73,9 +67,8 @@ public record Hardware(
                         + "; list the right ones under names in its profile's [converter]."));
     }
 
-    private static List<Integer> join(IntStream chip, OptionalInt... others) {
-        return IntStream.concat(chip, Stream.of(others).flatMapToInt(OptionalInt::stream))
-                .boxed()
-                .toList();
+    private static List<Integer> join(List<Integer> chip, OptionalInt... others) {
+        IntStream wired = Stream.of(others).flatMapToInt(OptionalInt::stream);
+        return Stream.concat(chip.stream(), wired.boxed()).toList();
     }
 }

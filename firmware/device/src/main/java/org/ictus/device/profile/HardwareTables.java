@@ -18,6 +18,9 @@ import org.ictus.hal.driver.SpiLoad;
 
 /** Reads what a profile says of a real rig, and refuses one that could not work as it is written. */
 final class HardwareTables {
+    /** The header's lines on every Pi since the B+. */
+    static final int MAX_GPIO = 27;
+
     private static final int MAX_BRIDGE_MICROS = 20_000;
     private static final int MAX_PRIORITY = 98;
     private static final int MAX_CPU = 1023;
@@ -27,16 +30,15 @@ final class HardwareTables {
 
     private HardwareTables() {}
 
-    static Hardware read(Settings file, ConverterType driver, Converter converter, Limits limits) {
+    static Hardware read(Settings file, Hookup hookup, int chipInputs, Converter converter, Limits limits) {
         Settings table = file.table("converter");
-        Hookup hookup = WiringTable.read(driver, file.table("wiring"));
-        int channels = table.integer("channels", 1, driver.inputs());
+        int channels = table.integer("channels", 1, chipInputs);
         int bridgeMicros = (int) table.scaled("bridge_ms", 3, 0, MAX_BRIDGE_MICROS, 0);
         if (bridgeMicros > 0 && !hookup.pacedByBoard()) {
             throw table.refusal("bridge_ms", "is only for chips that the board paces; remove it.");
         }
         Sampling sampling = new Sampling(
-                converter.rateHz(), inputs(table, driver, channels), converter.picovoltsPerCount(), bridgeMicros);
+                converter.rateHz(), inputs(table, chipInputs, channels), converter.picovoltsPerCount(), bridgeMicros);
         requireBusTime(table, hookup, sampling);
         Settings board = file.table("board");
         Hardware hardware = new Hardware(
@@ -49,17 +51,21 @@ final class HardwareTables {
                         (int) board.scaled("control_cpu", 0, 0, MAX_CPU, -1),
                         (int) board.scaled("sampler_cpu", 0, 0, MAX_CPU, -1),
                         board.flag("lock_memory")),
-                board.has("watchdog") ? Optional.of(WiringTable.path(board, "watchdog")) : Optional.empty(),
+                board.has("watchdog") ? Optional.of(path(board, "watchdog")) : Optional.empty(),
                 BenchLimits.read(file.table("bench")));
         requireDistinctLines(file, hardware);
         return hardware;
     }
 
-    private static List<Integer> inputs(Settings table, ConverterType driver, int channels) {
+    static String path(Settings table, String key) {
+        return table.text(key, "/\\P{Cc}{1,255}", "a path that starts with /");
+    }
+
+    private static List<Integer> inputs(Settings table, int chipInputs, int channels) {
         if (!table.has("inputs")) {
             return IntStream.range(0, channels).boxed().toList();
         }
-        List<Integer> inputs = table.integers("inputs", 0, driver.inputs() - 1);
+        List<Integer> inputs = table.integers("inputs", 0, chipInputs - 1);
         if (inputs.size() != channels || !inputs.equals(inputs.stream().sorted().toList())) {
             throw table.refusal(
                     "inputs", "must list " + channels + " different inputs, one a channel, in rising order.");
@@ -113,7 +119,7 @@ final class HardwareTables {
     }
 
     private static OptionalInt gpio(Settings table, String key) {
-        return table.has(key) ? OptionalInt.of(table.integer(key, 0, WiringTable.MAX_GPIO)) : OptionalInt.empty();
+        return table.has(key) ? OptionalInt.of(table.integer(key, 0, MAX_GPIO)) : OptionalInt.empty();
     }
 
     private static void requireDistinctLines(Settings file, Hardware hardware) {

@@ -9,6 +9,7 @@ import org.ictus.core.safety.Limits;
 import org.ictus.core.signal.Converter;
 import org.ictus.device.file.Settings;
 import org.ictus.device.file.TextFile;
+import org.ictus.hal.driver.Hookup;
 
 /** Loads a built-in profile by name, or a user's own by path. */
 public final class Profiles {
@@ -76,21 +77,19 @@ public final class Profiles {
                 table.integer("bits", Converter.MIN_BITS, Converter.MAX_BITS),
                 table.integer("rate_hz", Converter.MIN_RATE_HZ, Converter.MAX_RATE_HZ),
                 table.scaled("microvolts_per_count", 6, 1, Converter.MAX_PICOVOLTS_PER_COUNT));
-        driver.check(converter, table);
+        Optional<Hookup> hookup = driver.read(converter, file);
         Limits limits = LimitsTables.read(file);
         return new Profile(
                 name,
                 converter,
-                table.integer("channels", 1, driver.inputs()),
+                table.integer("channels", 1, driver.inputs),
                 table.integer("block_frames", 1, MAX_BLOCK_FRAMES),
                 file.table("signal").allow("mains_hz").integers("mains_hz", 45, 65),
                 limits,
                 file.table("stimulator").flag("resume_armed"),
                 JournalSettings.read(file.table("journal")),
                 1_000_000 * board.scaled("memory_mb", 0, 1, MAX_MEMORY_MEGABYTES, 100),
-                driver == ConverterType.IDEAL
-                        ? Optional.empty()
-                        : Optional.of(HardwareTables.read(file, driver, converter, limits)),
+                hookup.map(wired -> HardwareTables.read(file, wired, driver.inputs, converter, limits)),
                 ProlongedSeizure.read(file.table("prolonged_seizure")));
     }
 }

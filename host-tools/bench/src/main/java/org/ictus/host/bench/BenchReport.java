@@ -24,7 +24,7 @@ public final class BenchReport {
     private final String test;
     private final String wiring;
 
-    private BenchReport(Capture capture, BenchResults results, String test, String wiring) {
+    BenchReport(Capture capture, BenchResults results, String test, String wiring) {
         this.capture = capture;
         this.results = results;
         this.test = test;
@@ -38,21 +38,8 @@ public final class BenchReport {
                 capture.lostFrames() <= capture.frames() / 2,
                 capture.lostFrames() + " of " + capture.frames()
                         + " frames were lost, too many to measure anything; check the wiring or lower the rate.");
-        BenchResults results = new BenchResults(limits);
-        BenchReport report;
-        if (setup instanceof Setup.Sine sine) {
-            new SineAnalysis(capture, sine, results).run();
-            String wiring = Printable.number(sine.hz()) + " Hz of " + Printable.number(sine.peakMicrovolts())
-                    + " µV peak on " + sine.channel();
-            report = new BenchReport(capture, results, "sine", wiring);
-        } else if (setup instanceof Setup.Loopback loopback) {
-            new LoopbackAnalysis(capture, loopback, results).run();
-            report = new BenchReport(capture, results, "loopback", "the stimulator line on " + loopback.channel());
-        } else {
-            new NoiseAnalysis(capture, results).run();
-            report = new BenchReport(capture, results, "noise", "inputs shorted");
-        }
-        TimingAnalysis.run(capture, results);
+        BenchReport report = setup.analyse(capture, new BenchResults(limits));
+        TimingAnalysis.run(capture, report.results);
         return report;
     }
 

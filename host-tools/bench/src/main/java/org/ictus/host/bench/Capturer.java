@@ -61,7 +61,7 @@ public final class Capturer {
             }
         }
         try (Feedback.Task task = feedback.start("Measuring", frames)) {
-            capturer.acquire(setup instanceof Setup.Loopback, task);
+            capturer.acquire(setup.pulsesLine(), task);
         } finally {
             rig.pins().allOff();
         }
