@@ -47,28 +47,25 @@ public record Notice(Condition condition, Instant since, String detail) {
                 detail.substring(0, Math.min(detail.length(), MAX_DETAIL_CHARS)));
     }
 
-    /** What a device lists in a status, at most one for each condition. */
-    public static List<Notice> listedIn(JsonNode status) {
+    /** The first for each condition in a list. */
+    public static List<Notice> allIn(JsonNode list) {
         Map<Condition, Notice> notices = new EnumMap<>(Condition.class);
-        status.path("attention")
-                .valueStream()
-                .map(Notice::of)
-                .forEach(notice -> notices.putIfAbsent(notice.condition, notice));
+        list.valueStream().map(Notice::of).forEach(notice -> notices.putIfAbsent(notice.condition, notice));
         return List.copyOf(notices.values());
     }
 
-    /** Compares the clock in a status that has just arrived, and was not retained, with the host's. */
-    public static Optional<Notice> ofClock(JsonNode status, Instant now) {
-        return instant(status.path("utc"))
-                .filter(utc -> Duration.between(utc, now).abs().compareTo(CLOCK_TOLERANCE) > 0)
-                .map(utc -> new Notice(
+    /** Compares a device's clock with the host's. */
+    public static Optional<Notice> ofClock(Instant utc, Instant now) {
+        return Optional.of(utc)
+                .filter(unused -> Duration.between(utc, now).abs().compareTo(CLOCK_TOLERANCE) > 0)
+                .map(unused -> new Notice(
                         Condition.WRONG_CLOCK,
                         now,
                         "The device's clock reads " + utc.truncatedTo(ChronoUnit.SECONDS) + " and this computer's "
                                 + now.truncatedTo(ChronoUnit.SECONDS) + "; set whichever is wrong."));
     }
 
-    private static Optional<Instant> instant(JsonNode text) {
+    public static Optional<Instant> instant(JsonNode text) {
         try {
             return Optional.of(Instant.parse(text.asText()));
         } catch (DateTimeException notATime) {

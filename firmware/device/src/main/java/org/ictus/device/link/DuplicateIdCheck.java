@@ -57,10 +57,11 @@ final class DuplicateIdCheck {
      * does so only to an older one, or a rival could keep the id just by reconnecting first after an outage.
      */
     boolean mustYieldTo(JsonNode reply) {
-        if (!isOwn(reply) || reply.path("epoch").asText().equals(verifier.epoch())) {
+        DeviceStatus rival = DeviceStatus.of(reply);
+        if (!isOwn(reply) || rival.epoch().equals(verifier.epoch())) {
             return false;
         }
-        held &= reply.path("uptimeMillis").asLong() <= verifier.uptimeMillis();
+        held &= rival.uptimeMillis() <= verifier.uptimeMillis();
         return !held;
     }
 }

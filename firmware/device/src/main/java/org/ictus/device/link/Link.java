@@ -93,8 +93,8 @@ public final class Link implements AutoCloseable {
     private void run() {
         List<String> subscriptions =
                 Stream.of(Leaf.REPLY, Leaf.QUERY, Leaf.COMMAND).map(topics::of).toList();
-        Message will = new Message(
-                topics.of(Leaf.STATUS), reports.offline().toString().getBytes(StandardCharsets.UTF_8), true);
+        byte[] offline = DeviceStatus.will(topics.id()).toString().getBytes(StandardCharsets.UTF_8);
+        Message will = new Message(topics.of(Leaf.STATUS), offline, true);
         // The same for each connection, so that the broker ends the one before and its will cannot come late.
         String clientId = Connection.newClientId();
         Backoff backoff = new Backoff(Backoff.CAP_MILLIS, verifier::uptimeMillis);
@@ -183,7 +183,7 @@ public final class Link implements AutoCloseable {
             return true;
         } else if (message.topic().equals(topics.of(Leaf.STATUS))) {
             // The will of a rival, or of a run that ended with its power, has taken the place of this device's status.
-            if (!message.retained() && !message.json().path("online").asBoolean()) {
+            if (!message.retained() && !DeviceStatus.of(message.json()).online()) {
                 publisher.announceAgain();
             }
         } else if (message.topic().equals(topics.of(Leaf.REPLY))) {
@@ -195,8 +195,9 @@ public final class Link implements AutoCloseable {
         } else if (identity.claimed()
                 && message.payload().length <= MAX_QUERY_BYTES
                 && !identity.isOwn(message.json())) {
+            DeviceStatus status = reports.status(/* shuttingDown= */ false, /* reconnected= */ false);
             reply = Optional.of(
-                    reports.status().put("id", message.json().path("id").asText()));
+                    status.toJson().put("id", message.json().path("id").asText()));
         }
         if (reply.isPresent()) {
             connection.offer(topics.of(Leaf.REPLY), reply.get());

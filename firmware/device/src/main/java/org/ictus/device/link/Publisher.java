@@ -57,14 +57,10 @@ final class Publisher {
 
     void publish(Connection connection, long nowMillis) throws IOException {
         boolean beat = nowMillis >= healthDueMillis;
-        ObjectNode state = reports.state();
-        if (beat || !state.equals(announced)) {
-            announced = state;
-            ObjectNode status = reports.status();
-            if (nowMillis < reconnectedUntilMillis) {
-                status.put("reconnected", true);
-            }
-            connection.publish(topics.of(Leaf.STATUS), status, true);
+        DeviceStatus status = reports.status(/* shuttingDown= */ false, nowMillis < reconnectedUntilMillis);
+        if (beat || !status.state().equals(announced)) {
+            announced = status.state();
+            connection.publish(topics.of(Leaf.STATUS), status.toJson(), true);
         }
         if (beat) {
             healthDueMillis = nowMillis + HEALTH_MILLIS;
@@ -91,7 +87,8 @@ final class Publisher {
         while (more) {
             more = events(connection);
         }
-        connection.publish(topics.of(Leaf.STATUS), reports.signOff(), true);
+        DeviceStatus last = reports.status(/* shuttingDown= */ true, /* reconnected= */ false);
+        connection.publish(topics.of(Leaf.STATUS), last.toJson(), true);
         connection.awaitAcknowledged();
     }
 

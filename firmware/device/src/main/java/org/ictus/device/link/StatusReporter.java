@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.Optional;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.signal.SignalSpec;
-import org.ictus.device.attention.Notice;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.Program;
 import org.ictus.device.loop.Session;
@@ -33,57 +32,38 @@ final class StatusReporter {
         this.feed = feed;
     }
 
-    /** The last will. */
-    ObjectNode offline() {
-        return Message.object().put("device", id).put("online", false);
-    }
-
-    /** The last status of a device that is shutting down with its output off. */
-    ObjectNode signOff() {
-        return withAttention()
-                .put("shutDown", true)
-                .put("wasArmed", device.loop().gauges().armed())
-                .put("lastSeq", feed.lastSeq());
-    }
-
-    /** The part of the status that changes only when something happens. */
-    ObjectNode state() {
+    /** With {@code shuttingDown}, it is the last status of a device whose output is off. */
+    DeviceStatus status(boolean shuttingDown, boolean reconnected) {
         Optional<Program> program = updater.program();
         // Read in this order, "not switching, no signal, not started" means that the program never will start.
         boolean switching = device.loop().changePending();
         boolean signal = device.loop().session().isPresent();
-        return withAttention()
-                .put("online", true)
-                .put("image", program.map(p -> p.image().sha256()).orElse(null))
-                .put("armed", device.loop().gauges().armed())
-                .put(
-                        "mode",
-                        program.map(p -> Words.of(p.therapy().therapy().mode())).orElse(null))
-                .put("program", program.map(Program::fingerprint).orElse(null))
-                .put("started", updater.proven())
-                .put("switching", switching)
-                .put("signal", signal)
-                .put("trial", updater.onTrial())
-                .put("previousImage", updater.previousImage().orElse(null))
-                .put("problem", updater.problem().isEmpty() ? null : updater.problem())
-                .put("profile", device.profile().name())
-                .put("board", device.board().name())
-                .put("firmware", FirmwareVersion.RUNNING)
-                .put("stops", device.loop().gauges().stops())
-                .put("epoch", verifier.epoch());
-    }
-
-    private ObjectNode withAttention() {
-        ObjectNode status = offline();
-        status.putArray("attention")
-                .addAll(device.notices().stream().map(Notice::toJson).toList());
-        return status;
-    }
-
-    ObjectNode status() {
-        return state().put("uptimeMillis", verifier.uptimeMillis())
-                .put("lastSeq", feed.lastSeq())
-                .put("utc", Instant.now().toString());
+        boolean armed = device.loop().gauges().armed();
+        return new DeviceStatus(
+                id,
+                !shuttingDown,
+                Optional.of(device.notices()),
+                shuttingDown,
+                shuttingDown && armed,
+                feed.lastSeq(),
+                program.map(p -> p.image().sha256()),
+                armed && !shuttingDown,
+                program.map(p -> Words.of(p.therapy().therapy().mode())),
+                program.map(Program::fingerprint),
+                updater.proven(),
+                switching,
+                signal,
+                updater.onTrial(),
+                updater.previousImage(),
+                Optional.of(updater.problem()).filter(problem -> !problem.isEmpty()),
+                device.profile().name(),
+                device.board().name(),
+                Optional.of(FirmwareVersion.RUNNING),
+                device.loop().gauges().stops(),
+                verifier.epoch(),
+                verifier.uptimeMillis(),
+                Optional.of(Instant.now()),
+                reconnected);
     }
 
     ObjectNode health(long refusedMessages) {

@@ -1,13 +1,12 @@
 package org.ictus.host.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.device.attention.Condition;
-import org.ictus.device.attention.Notice;
 import org.ictus.device.cli.BrokerOptions;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.host.remote.Directory;
 import org.ictus.host.text.Printable;
 import picocli.CommandLine.Command;
@@ -40,31 +39,27 @@ final class DevicesCommand extends Subcommand {
             return;
         }
         TextTable table = new TextTable("Device", "Link", "Output", "Therapy", "Image", "Profile", "Needs attention");
-        for (ObjectNode status : listing.statuses()) {
-            boolean online = status.path("online").asBoolean();
-            String image = cell(status, "image");
+        for (ObjectNode said : listing.statuses()) {
+            DeviceStatus status = DeviceStatus.of(said);
+            String image = Printable.text(status.image().orElse("-"));
             table.add(
-                    cell(status, "device"),
-                    online ? "online" : status.has(Directory.LAST_STATUS) ? "silent" : "offline",
+                    Printable.text(status.device()),
+                    status.online() ? "online" : said.has(Directory.LAST_STATUS) ? "silent" : "offline",
                     // A device that has only lost its broker may well be stimulating.
-                    online ? (status.path("armed").asBoolean() ? "armed" : "disarmed") : "unknown",
-                    cell(status, "mode"),
+                    status.online() ? (status.armed() ? "armed" : "disarmed") : "unknown",
+                    Printable.text(status.mode().orElse("-")),
                     image.substring(0, Math.min(SHOWN_HASH_CHARS, image.length())),
-                    cell(status, "profile"),
-                    online ? attention(status, Instant.now()) : Condition.OUT_OF_CONTACT.title());
+                    status.profile().isEmpty() ? "-" : Printable.text(status.profile()),
+                    status.online() ? attention(status, Instant.now()) : Condition.OUT_OF_CONTACT.title());
         }
         table.print(out());
     }
 
-    private static String attention(JsonNode status, Instant now) {
-        List<String> titles = Stream.concat(Notice.listedIn(status).stream(), Notice.ofClock(status, now).stream())
+    private static String attention(DeviceStatus status, Instant now) {
+        List<String> titles = Stream.concat(status.notices().stream(), status.wrongClock(now).stream())
                 .map(notice -> notice.condition().title())
                 .distinct()
                 .toList();
         return titles.isEmpty() ? "-" : String.join("; ", titles);
-    }
-
-    private static String cell(JsonNode status, String field) {
-        return Printable.text(status.path(field).asText("-"));
     }
 }

@@ -136,7 +136,7 @@ final class FlashCommand extends GroupCommand {
     private String flash(Operator operator, Operator.Load next, Feedback progress, String remark) {
         String device = operator.remote().deviceId();
         operator.flash(next, progress);
-        boolean armed = operator.remote().status().path("armed").asBoolean();
+        boolean armed = operator.remote().readStatus().armed();
         return device + " runs " + fileFor(device) + remark + (armed ? ", and is still armed." : ", and is disarmed.");
     }
 

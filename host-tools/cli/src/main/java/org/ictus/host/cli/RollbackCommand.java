@@ -1,5 +1,6 @@
 package org.ictus.host.cli;
 
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.text.Printable;
 import picocli.CommandLine.Command;
@@ -11,7 +12,8 @@ import picocli.CommandLine.Command;
 final class RollbackCommand extends SignedCommand {
     @Override
     void run(Operator operator, String device) {
-        String image = Printable.text(operator.rollBack().path("image").asText("none"));
+        String image =
+                Printable.text(DeviceStatus.of(operator.rollBack()).image().orElse("none"));
         out().println(device + " runs image " + image + ", and is disarmed.");
     }
 }

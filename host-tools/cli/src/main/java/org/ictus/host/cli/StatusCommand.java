@@ -1,11 +1,15 @@
 package org.ictus.host.cli;
 
+import com.fasterxml.jackson.databind.JsonNode.OverwriteMode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
 import org.ictus.device.cli.BrokerOptions;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.host.remote.Remote;
 import org.ictus.host.text.Printable;
 import org.ictus.host.train.ImageText;
@@ -29,38 +33,33 @@ final class StatusCommand extends Subcommand {
 
     @Override
     public void run() {
-        ObjectNode status;
+        ObjectNode said;
         try (Remote remote = new Remote(broker.broker(), deviceId, this)) {
-            status = remote.status();
+            said = remote.status();
         }
-        if (Notice.listedIn(status).stream().noneMatch(notice -> notice.condition() == Condition.WRONG_CLOCK)) {
-            Notice.ofClock(status, Instant.now())
-                    .map(Notice::toJson)
-                    .ifPresent(status.withArrayProperty("attention")::add);
+        DeviceStatus status = DeviceStatus.of(said);
+        List<Notice> notices = new ArrayList<>(status.notices());
+        if (notices.stream().noneMatch(notice -> notice.condition() == Condition.WRONG_CLOCK)) {
+            status.wrongClock(Instant.now()).ifPresent(notice -> {
+                notices.add(notice);
+                said.withArray("/attention", OverwriteMode.ALL, false).add(notice.toJson());
+            });
         }
         if (json) {
-            Json.print(out(), status);
+            Json.print(out(), said);
             return;
         }
-        line(
-                "Device",
-                deviceId + ", " + status.path("board").asText() + ", profile "
-                        + status.path("profile").asText());
-        line(
-                "Image",
-                status.path("image").asText("none") + (status.path("trial").asBoolean() ? " (on trial)" : ""));
-        line("Previous", status.path("previousImage").asText("none"));
-        line("Therapy", status.path("mode").asText("none"));
-        line("Output", status.path("armed").asBoolean() ? "armed" : "disarmed");
-        line("Signal", status.path("signal").asBoolean() ? "running" : "none");
-        if (status.hasNonNull("problem")) {
-            line("Problem", status.path("problem").asText());
-        }
-        Notice.listedIn(status)
-                .forEach(notice -> line(
-                        "Attention",
-                        notice.condition().title() + ", since " + notice.since().truncatedTo(ChronoUnit.SECONDS) + ". "
-                                + notice.detail()));
+        line("Device", deviceId + ", " + status.board() + ", profile " + status.profile());
+        line("Image", status.image().orElse("none") + (status.trial() ? " (on trial)" : ""));
+        line("Previous", status.previousImage().orElse("none"));
+        line("Therapy", status.mode().orElse("none"));
+        line("Output", status.armed() ? "armed" : "disarmed");
+        line("Signal", status.signal() ? "running" : "none");
+        status.problem().ifPresent(problem -> line("Problem", problem));
+        notices.forEach(notice -> line(
+                "Attention",
+                notice.condition().title() + ", since " + notice.since().truncatedTo(ChronoUnit.SECONDS) + ". "
+                        + notice.detail()));
     }
 
     private void line(String label, String text) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.main.Firmware;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Keys;
@@ -82,7 +83,7 @@ record LiveTrial(Profile profile, AnimalSettings animal, int seconds, Feedback f
         operator.arm();
         say.accept(ImageText.line("Armed", "for " + seconds / 60 + " min of simulated time"));
         clock.setSpeed(TRIAL_SPEED);
-        operator.remote().await(status -> !status.path("signal").asBoolean(), PATIENCE_SECONDS);
+        operator.remote().await(status -> !DeviceStatus.of(status).signal(), PATIENCE_SECONDS);
         clock.setSpeed(1);
         new RemoteJournal(operator, feedback).copyTo(scratch.resolve("state"));
     }

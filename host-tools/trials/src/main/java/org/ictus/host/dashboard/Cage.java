@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.remote.Operator;
 
@@ -29,7 +30,8 @@ record Cage(
                 new StopButton(stopping));
     }
 
-    void hearStatus(JsonNode status, boolean retained) {
+    void hearStatus(JsonNode json, boolean retained) {
+        DeviceStatus status = DeviceStatus.of(json);
         boolean wasDisarmed = presence.saysArmed(false);
         attention.hearStatus(status, retained);
         presence.hearStatus(status, retained);

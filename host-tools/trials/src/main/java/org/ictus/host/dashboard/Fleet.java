@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Connection;
 import org.ictus.device.mqtt.Message;
@@ -176,7 +177,7 @@ final class Fleet implements AutoCloseable {
     private void hear(Message message) {
         ObjectNode json = message.json();
         Topics.deviceOf(message.topic(), Leaf.STATUS)
-                .filter(id -> id.equals(json.path("device").asText()))
+                .filter(id -> id.equals(DeviceStatus.of(json).device()))
                 .flatMap(this::admit)
                 .ifPresent(cage -> cage.hearStatus(json, message.retained()));
         Topics.deviceOf(message.topic(), Leaf.HEALTH)

@@ -1,6 +1,5 @@
 package org.ictus.host.dashboard;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
@@ -15,6 +14,7 @@ import java.util.Set;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
 import org.ictus.device.file.Words;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.alert.Alert;
 import org.ictus.host.dashboard.AttentionFile.Content;
@@ -73,10 +73,10 @@ final class OpenConditions {
                 .findFirst();
     }
 
-    synchronized void hearStatus(JsonNode status, boolean retained) {
-        boolean online = status.path("online").asBoolean();
-        long seq = status.path("lastSeq").asLong();
-        if (!online && !status.path("shutDown").asBoolean()) {
+    synchronized void hearStatus(DeviceStatus status, boolean retained) {
+        boolean online = status.online();
+        long seq = status.lastSeq();
+        if (!online && !status.shutDown()) {
             // A will after a shutdown is that of a run which nobody saw.
             see(wasArmed() ? LastSeen.ARMED : LastSeen.DISARMED);
             return;
@@ -90,7 +90,7 @@ final class OpenConditions {
             hearShutdown(status);
         } else if (retained) {
             // Anything may have happened since, so it can raise a concern but settle none.
-            see(wasArmed() || status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
+            see(wasArmed() || status.armed() ? LastSeen.ARMED : LastSeen.DISARMED);
             listedIn(status).values().stream()
                     .filter(notice -> !open.containsKey(notice.condition()))
                     .forEach(this::raise);
@@ -99,8 +99,8 @@ final class OpenConditions {
         }
         leastFreshSeq = online ? seq : seq + 1;
         // One number from each run is enough to tell the sign-offs of earlier runs.
-        unsaved |= !status.path("epoch").asText().equals(epoch);
-        epoch = status.path("epoch").asText();
+        unsaved |= !status.epoch().equals(epoch);
+        epoch = status.epoch();
         heardMillis = retained ? heardMillis : context.nowMillis().getAsLong();
     }
 
@@ -172,13 +172,13 @@ final class OpenConditions {
         return json;
     }
 
-    private void hearLive(JsonNode status) {
-        see(status.path("armed").asBoolean() ? LastSeen.ARMED : LastSeen.DISARMED);
+    private void hearLive(DeviceStatus status) {
+        see(status.armed() ? LastSeen.ARMED : LastSeen.DISARMED);
         Map<Condition, Notice> notices = listedIn(status);
         Instant now = context.clock().instant();
-        Notice.ofClock(status, now).ifPresent(seen -> addOwn(notices, seen));
-        if (!status.has("attention")) {
-            String problem = Presence.cut(status.path("problem").asText(""));
+        status.wrongClock(now).ifPresent(seen -> addOwn(notices, seen));
+        if (status.attention().isEmpty()) {
+            String problem = Presence.cut(status.problem().orElse(""));
             addOwn(notices, new Notice(Condition.OTHER, now, (OLD_FIRMWARE + " " + problem).strip()));
         }
         replaceWith(notices);
@@ -191,8 +191,8 @@ final class OpenConditions {
         notices.put(seen.condition(), new Notice(seen.condition(), first.since(), seen.detail()));
     }
 
-    private void hearShutdown(JsonNode status) {
-        see(status.path("wasArmed").asBoolean() ? LastSeen.SHUT_DOWN_ARMED : LastSeen.SHUT_DOWN);
+    private void hearShutdown(DeviceStatus status) {
+        see(status.wasArmed() ? LastSeen.SHUT_DOWN_ARMED : LastSeen.SHUT_DOWN);
         Map<Condition, Notice> notices = listedIn(status);
         open.forEach((condition, alert) -> {
             if (condition == Condition.WRONG_CLOCK || (condition == Condition.OUT_OF_CONTACT && wasArmed())) {
@@ -202,9 +202,9 @@ final class OpenConditions {
         replaceWith(notices);
     }
 
-    private static Map<Condition, Notice> listedIn(JsonNode status) {
+    private static Map<Condition, Notice> listedIn(DeviceStatus status) {
         Map<Condition, Notice> notices = new EnumMap<>(Condition.class);
-        Notice.listedIn(status).forEach(notice -> notices.put(notice.condition(), notice));
+        status.notices().forEach(notice -> notices.put(notice.condition(), notice));
         notices.remove(Condition.OUT_OF_CONTACT);
         return notices;
     }

@@ -7,6 +7,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.text.Printable;
 
@@ -23,7 +24,7 @@ final class Presence {
     private static final long NEVER = Long.MIN_VALUE / 2;
 
     private final LongSupplier nowMillis;
-    private JsonNode status = Message.object();
+    private DeviceStatus status = DeviceStatus.of(Message.object());
     private JsonNode health = Message.object();
     private long statusMillis = NEVER;
     private long healthMillis = NEVER;
@@ -46,12 +47,12 @@ final class Presence {
     }
 
     /** A retained status may be days old, so it is kept as the last word but does not count as a sign of life. */
-    synchronized void hearStatus(JsonNode next, boolean retained) {
-        if (!next.path("online").asBoolean()) {
+    synchronized void hearStatus(DeviceStatus next, boolean retained) {
+        if (!next.online()) {
             link = Link.OFFLINE;
             return;
         }
-        if (!next.path("epoch").equals(status.path("epoch"))) {
+        if (!next.epoch().equals(status.epoch())) {
             healthMillis = NEVER;
         }
         status = next;
@@ -74,41 +75,43 @@ final class Presence {
 
     /** Neither holds for a device that has said nothing. */
     synchronized boolean saysArmed(boolean armed) {
-        return status.path("armed").asBoolean(!armed) == armed;
+        return status.online() && status.armed() == armed;
     }
 
     /** A device whose therapy is not known may be in a trial too. */
     synchronized boolean mayDrawShams() {
         String sham = Words.of(Therapy.Mode.SHAM_CONTROLLED);
-        return link() != Link.LIVE || status.path("mode").asText(sham).equals(sham);
+        return link() != Link.LIVE || status.mode().orElse(sham).equals(sham);
     }
 
     /** Names the run of the device that was last online. */
     synchronized String epoch() {
-        return status.path("epoch").asText();
+        return status.epoch();
     }
 
     /** Changes whenever the device has written anything. Not for the page. */
     synchronized String journalMark() {
-        return status.path("lastSeq").asLong() + "/"
-                + health.path("journalBytes").asLong();
+        return status.lastSeq() + "/" + health.path("journalBytes").asLong();
     }
 
     /** {@code recordedBoard} stands in for a device that has not been heard. */
     synchronized ObjectNode toJson(String recordedBoard) {
         Link now = link();
-        String board = status.path("board").asText(recordedBoard);
+        String board = status.board().isEmpty() ? recordedBoard : status.board();
         ObjectNode json = Message.object()
                 .put("link", Words.of(now))
                 .put("heardSecondsAgo", statusMillis == NEVER ? null : Long.valueOf(ageMillis(statusMillis) / 1000))
                 .put("board", cut(board))
                 .put("simulated", board.startsWith("simulated") || board.startsWith("emulated"));
-        if (!status.isEmpty()) {
-            ObjectNode said = json.putObject(now == Link.LIVE ? "status" : "lastStatus");
-            Stream.of("armed", "signal", "trial")
-                    .forEach(flag -> said.put(flag, status.path(flag).asBoolean()));
-            Stream.of("image", "mode", "profile", "problem")
-                    .forEach(field -> said.put(field, cut(status.path(field).asText(""))));
+        if (status.online()) {
+            json.putObject(now == Link.LIVE ? "status" : "lastStatus")
+                    .put("armed", status.armed())
+                    .put("signal", status.signal())
+                    .put("trial", status.trial())
+                    .put("image", cut(status.image().orElse("")))
+                    .put("mode", cut(status.mode().orElse("")))
+                    .put("profile", cut(status.profile()))
+                    .put("problem", cut(status.problem().orElse("")));
         }
         if (now == Link.LIVE && fresh(healthMillis)) {
             addHealth(json.putObject("health"));

@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.ictus.core.Refusal;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Connection;
@@ -151,10 +152,11 @@ public final class Directory {
     private synchronized void hear(Message message) {
         Optional<String> replier = Topics.deviceOf(message.topic(), Leaf.REPLY);
         boolean skip = replier.isPresent() && message.payload().length > MAX_ANSWER_BYTES;
-        ObjectNode status = skip ? Message.object() : message.json();
-        String id = status.path("device").asText();
+        ObjectNode json = skip ? Message.object() : message.json();
+        DeviceStatus status = DeviceStatus.of(json);
+        String id = status.device();
         retainedMessages += message.retained() ? 1 : 0;
-        boolean genuine = replier.filter(unused -> status.path("id").asText().equals(question))
+        boolean genuine = replier.filter(unused -> json.path("id").asText().equals(question))
                 .or(() -> Topics.deviceOf(message.topic(), Leaf.STATUS))
                 .equals(Optional.of(id));
         boolean known = statuses.containsKey(id);
@@ -168,11 +170,11 @@ public final class Directory {
         if (!known) {
             newIds.add(id);
         }
-        if (status.path("reconnected").asBoolean()) {
+        if (status.reconnected()) {
             afterOutage = true;
         }
-        statuses.put(id, status.without("id"));
-        if (message.retained() && status.path("online").asBoolean()) {
+        statuses.put(id, json.without("id"));
+        if (message.retained() && status.online()) {
             silent.add(id);
         } else {
             silent.remove(id);
@@ -214,7 +216,7 @@ public final class Directory {
     private static ObjectNode asSilent(ObjectNode retained) {
         ObjectNode status = Message.object();
         retained.fieldNames().forEachRemaining(status::putNull);
-        status.put("device", retained.path("device").asText()).put("online", false);
+        status.setAll(DeviceStatus.will(DeviceStatus.of(retained).device()));
         return status.set(LAST_STATUS, retained);
     }
 }

@@ -39,7 +39,7 @@ public final class Mirror {
      * @return whether nothing was left over
      */
     public boolean update(RemoteJournal source, long eegBudgetBytes) {
-        long lastSeq = source.operator().remote().status().path("lastSeq").asLong();
+        long lastSeq = source.operator().remote().readStatus().lastSeq();
         try (StateFolder claimed = StateFolder.claim(folder)) {
             // Listed first, so that the copy never holds EEG without the records of the trains in it.
             Map<String, Long> eegFiles = eegFiles(source.operator());

@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.ictus.core.Refusal;
 import org.ictus.core.image.ImageFormat;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.file.Words;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.link.Operation;
 import org.ictus.device.link.Transfer;
 import org.ictus.device.loop.Program;
@@ -34,13 +36,13 @@ public record Operator(Remote remote, PrivateKey key) {
 
     /** Fetches what the device runs, if anything. */
     public Optional<Load> current() {
-        JsonNode program = remote.status().path("program");
-        if (!program.isTextual()) {
+        Optional<String> program = remote.readStatus().program();
+        if (program.isEmpty()) {
             return Optional.empty();
         }
         ByteArrayOutputStream image = new ByteArrayOutputStream();
         while (true) {
-            ObjectNode part = call(Operation.IMAGE, about(program.asText()).put("offset", image.size()));
+            ObjectNode part = call(Operation.IMAGE, about(program.get()).put("offset", image.size()));
             byte[] data = bytes(part);
             image.writeBytes(data);
             if (data.length == 0
@@ -56,7 +58,7 @@ public record Operator(Remote remote, PrivateKey key) {
 
     /** Has the device judge {@code load} as it would in a flash, and changes nothing. Returns its remarks. */
     public List<String> check(Load load, Feedback feedback) {
-        if (!remote.status().has("firmware")) {
+        if (remote.readStatus().firmware().isEmpty()) {
             return List.of(remote.deviceId() + " has firmware too old to try a flash, which it may still refuse.");
         }
         send(load, feedback);
@@ -105,10 +107,9 @@ public record Operator(Remote remote, PrivateKey key) {
 
     /** Returns the status once the earlier program runs. */
     public ObjectNode rollBack() {
-        call(Operation.ROLLBACK, about(remote.status().path("program").asText("")));
+        call(Operation.ROLLBACK, about(remote.readStatus().program().orElse("")));
         return awaitStart()
-                .filter(status -> status.path("started").asBoolean()
-                        || status.path("program").isNull())
+                .filter(when(status -> status.started() || status.program().isEmpty()))
                 .orElseThrow(() ->
                         new Refusal(remote.deviceId() + " has rolled back but sees no signal; check its converter."));
     }
@@ -116,7 +117,7 @@ public record Operator(Remote remote, PrivateKey key) {
     /** Returns the status that the device was armed in. */
     public ObjectNode arm() {
         ObjectNode status = remote.status();
-        call(Operation.ARM, quoting(status));
+        call(Operation.ARM, quoting(DeviceStatus.of(status)));
         return status;
     }
 
@@ -125,7 +126,7 @@ public record Operator(Remote remote, PrivateKey key) {
     }
 
     public void stimulate() {
-        call(Operation.STIMULATE, quoting(remote.status()));
+        call(Operation.STIMULATE, quoting(remote.readStatus()));
     }
 
     ObjectNode call(Operation operation, ObjectNode fields) {
@@ -142,19 +143,19 @@ public record Operator(Remote remote, PrivateKey key) {
 
     /** The status once the new program has run on the signal, or has lost it; empty if the converter stays silent. */
     private Optional<ObjectNode> awaitStart() {
-        remote.await(status -> !status.path("switching").asBoolean(), SWITCH_SECONDS);
-        return remote.await(
-                status -> status.path("started").asBoolean()
-                        || !status.path("signal").asBoolean(),
-                Updater.TRIAL_SECONDS);
+        remote.await(when(status -> !status.switching()), SWITCH_SECONDS);
+        return remote.await(when(status -> status.started() || !status.signal()), Updater.TRIAL_SECONDS);
     }
 
     private static ObjectNode about(String program) {
         return Message.object().put("program", program);
     }
 
-    private static ObjectNode quoting(JsonNode status) {
-        return about(status.path("program").asText(""))
-                .put("stops", status.path("stops").asLong());
+    private static Predicate<JsonNode> when(Predicate<DeviceStatus> wanted) {
+        return json -> wanted.test(DeviceStatus.of(json));
+    }
+
+    private static ObjectNode quoting(DeviceStatus status) {
+        return about(status.program().orElse("")).put("stops", status.stops());
     }
 }

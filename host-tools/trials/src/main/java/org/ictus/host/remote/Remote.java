@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.link.Operation;
 import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
@@ -38,7 +39,7 @@ public final class Remote implements AutoCloseable {
     private final Feedback feedback;
     private BooleanSupplier gone = () -> false;
     private boolean joined;
-    private @Nullable ObjectNode status;
+    private @Nullable DeviceStatus status;
     private long statusMillis;
     private String trouble = "";
 
@@ -81,6 +82,11 @@ public final class Remote implements AutoCloseable {
         }
     }
 
+    /** The fields of {@link #status()}. */
+    public DeviceStatus readStatus() {
+        return DeviceStatus.of(status());
+    }
+
     /** Asks again and again until the status is as {@code wanted}; empty if it never is in that time. */
     public Optional<ObjectNode> await(Predicate<JsonNode> wanted, long seconds) {
         long end = nowMillis() + 1000 * seconds;
@@ -119,16 +125,16 @@ public final class Remote implements AutoCloseable {
         // A stop also waits for a device that is between two attempts at a broker that has just come back.
         long firstAnswerMillis = operation == Operation.STOP ? Backoff.ALL_BACK_MILLIS : FIRST_ANSWER_MILLIS;
         for (boolean again = false; ; again = true) {
-            ObjectNode known = status == null || again || nowMillis() > statusMillis + STATUS_FRESH_MILLIS
-                    ? ask(firstAnswerMillis)
+            DeviceStatus known = status == null || again || nowMillis() > statusMillis + STATUS_FRESH_MILLIS
+                    ? DeviceStatus.of(ask(firstAnswerMillis))
                     : status;
             String id = Message.nonce();
             ObjectNode command = Message.object()
                     .put("op", Words.of(operation))
                     .put("id", id)
                     .put("device", topics.id())
-                    .put("epoch", known.path("epoch").asText())
-                    .put("uptimeMillis", known.path("uptimeMillis").asLong())
+                    .put("epoch", known.epoch())
+                    .put("uptimeMillis", known.uptimeMillis())
                     .setAll(fields);
             Optional<ObjectNode> reply = exchange(Leaf.COMMAND, switchboard.sign(command, key), id, REPLY_WAIT_MILLIS);
             if (reply.isPresent() && !reply.get().path("cause").asText().equals("stale")) {
@@ -154,9 +160,9 @@ public final class Remote implements AutoCloseable {
                 nowMillis() < end && !gone.getAsBoolean(); ) {
             Optional<ObjectNode> reply = exchange(Leaf.QUERY, Message.object().put("id", id), id, STATUS_WAIT_MILLIS);
             if (reply.isPresent()) {
-                status = reply.get().without("id");
+                status = DeviceStatus.of(reply.get());
                 statusMillis = nowMillis();
-                return status.deepCopy();
+                return reply.get().without("id");
             }
         }
         throw silence();

@@ -20,7 +20,7 @@ public record RemoteJournal(Operator operator, Feedback feedback) {
      * Gives {@code pages} the records after number {@code afterSeq}, up to the present, and returns the last number.
      */
     public long read(long afterSeq, Consumer<List<ObjectNode>> pages) {
-        long lastSeq = operator.remote().status().path("lastSeq").asLong();
+        long lastSeq = operator.remote().readStatus().lastSeq();
         long seq = afterSeq;
         do {
             List<ObjectNode> page =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.atomic.AtomicLong;
+import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Message;
 import org.junit.jupiter.api.Test;
 
@@ -16,32 +17,32 @@ class StalenessTest {
 
     @Test
     void whatTheBrokerRemembersIsNoSignOfLife() {
-        presence.hearStatus(armed, true);
+        presence.hearStatus(DeviceStatus.of(armed), true);
         assertPast("silent");
-        presence.hearStatus(armed, false);
+        presence.hearStatus(DeviceStatus.of(armed), false);
         assertThat(presence.toJson("").at("/status/armed").asBoolean()).isTrue();
     }
 
     @Test
     void silenceALastWillAndALostBrokerEachEndIt() {
-        presence.hearStatus(armed, false);
+        presence.hearStatus(DeviceStatus.of(armed), false);
         presence.hearHealth(Message.object());
         nowMillis.addAndGet(Presence.FRESH_MILLIS);
         assertPast("silent");
-        presence.hearStatus(armed, false);
-        presence.hearStatus(Message.object().put("online", false), false);
+        presence.hearStatus(DeviceStatus.of(armed), false);
+        presence.hearStatus(DeviceStatus.of(Message.object().put("online", false)), false);
         assertPast("offline");
-        presence.hearStatus(armed, false);
+        presence.hearStatus(DeviceStatus.of(armed), false);
         presence.loseBroker();
         assertPast("unheard");
     }
 
     @Test
     void healthDoesNotOutliveARestart() {
-        presence.hearStatus(armed, false);
+        presence.hearStatus(DeviceStatus.of(armed), false);
         presence.hearHealth(Message.object());
         assertThat(presence.toJson("").has("health")).isTrue();
-        presence.hearStatus(armed.deepCopy().put("epoch", "b"), false);
+        presence.hearStatus(DeviceStatus.of(armed.deepCopy().put("epoch", "b")), false);
         assertThat(presence.toJson("").has("health")).isFalse();
     }
 
