@@ -14,11 +14,15 @@ public sealed interface Hookup {
     /** As its maker writes it. */
     String name();
 
-    /** For {@link Acquisition} alone. It opens what it needs of {@code ports}. */
-    ConverterDriver driver(Sampling sampling, Ports ports, FrameRing ring);
+    /** For {@link Acquisition} alone. Not abstract, since a released interface may gain no abstract method. */
+    default ConverterDriver driver(Sampling sampling, Ports ports, FrameRing ring) {
+        throw new UnsupportedOperationException(name() + " has no driver");
+    }
 
     /** The converter, emulated behind the amplifier that the size of a count implies. */
-    EmulatedPorts emulator(Sampling sampling, Clock clock, Voltages inputs, Flaws flaws);
+    default EmulatedPorts emulator(Sampling sampling, Clock clock, Voltages inputs, Flaws flaws) {
+        throw new UnsupportedOperationException(name() + " has no emulator");
+    }
 
     /** What one frame asks of the SPI bus, for a chip on one. */
     default Optional<SpiLoad> load(int channels) {

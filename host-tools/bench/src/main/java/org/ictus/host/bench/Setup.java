@@ -14,8 +14,11 @@ public sealed interface Setup {
     /** Refuses a test that could not work, so that nobody waits for its capture. */
     void requireFits(Converter converter, List<String> channels, int frames);
 
-    /** For {@link BenchReport#of} alone. */
-    BenchReport analyse(Capture capture, BenchResults results);
+    /** For {@link BenchReport#of} alone. This and the next two are written for shorted inputs. */
+    default BenchReport analyse(Capture capture, BenchResults results) {
+        new NoiseAnalysis(capture, results).run();
+        return new BenchReport(capture, results, "noise", "inputs shorted");
+    }
 
     /** What perfect instruments would put on each channel. {@code line} is the level of the stimulator line. */
     default Voltages emulate(Hardware hardware, Converter converter, BooleanSupplier line) {
@@ -32,12 +35,6 @@ public sealed interface Setup {
         @Override
         public void requireFits(Converter converter, List<String> channels, int frames) {
             // Any capture will do.
-        }
-
-        @Override
-        public BenchReport analyse(Capture capture, BenchResults results) {
-            new NoiseAnalysis(capture, results).run();
-            return new BenchReport(capture, results, "noise", "inputs shorted");
         }
     }
 
