@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -78,13 +79,16 @@ final class TrainingOptions {
         command.within("--false-alarms-per-hour", falseAlarmsPerHour, 0, 3600);
         command.within("--trend", trendOctavesPerHour, 0, 1000);
         if (windowSeconds != null && methodIds.stream().noneMatch(Method::hasLongWindows)) {
-            throw command.wrongUsage("--window is only for "
-                    + Method.ids().stream().filter(Method::hasLongWindows).collect(Collectors.joining(", "))
-                    + "; leave it out.");
+            throw command.wrongUsage("--window is only for " + methods(Method::hasLongWindows) + "; leave it out.");
         }
-        if ((population != null || generations != null) && !methodIds.contains(Method.GPAF)) {
-            throw command.wrongUsage("--population and --generations are only for gpaf; leave them out.");
+        if ((population != null || generations != null) && methodIds.stream().noneMatch(Method::evolves)) {
+            throw command.wrongUsage(
+                    "--population and --generations are only for " + methods(Method::evolves) + "; leave them out.");
         }
+    }
+
+    private static String methods(Predicate<String> wanted) {
+        return Method.ids().stream().filter(wanted).collect(Collectors.joining(", "));
     }
 
     /** A predictor, with {@code auto} as its detector. */
@@ -102,21 +106,13 @@ final class TrainingOptions {
 
     private List<Training> trainings(
             Subcommand command, List<String> methodIds, Map<String, Integer> values, SignalDesign design, Filter band) {
-        Tuning tuning = new Tuning(
-                band,
-                values,
-                command.within(
-                        "--window",
-                        Objects.requireNonNullElse(windowSeconds, 1.0 * Tuning.DEFAULT_WINDOW_SECONDS),
-                        2,
-                        20),
-                (int) command.within(
-                        "--population", Objects.requireNonNullElse(population, Tuning.DEFAULT_POPULATION), 10, 100_000),
-                (int) command.within(
-                        "--generations",
-                        Objects.requireNonNullElse(generations, Tuning.DEFAULT_GENERATIONS),
-                        1,
-                        10_000));
+        double window = Objects.requireNonNullElse(windowSeconds, 1.0 * Tuning.DEFAULT_WINDOW_SECONDS);
+        int size = Objects.requireNonNullElse(population, Tuning.DEFAULT_POPULATION);
+        int rounds = Objects.requireNonNullElse(generations, Tuning.DEFAULT_GENERATIONS);
+        command.within("--window", window, 2, 20);
+        command.within("--population", size, 10, 100_000);
+        command.within("--generations", rounds, 1, 10_000);
+        Tuning tuning = new Tuning(band, values, window, size, rounds);
         return methodIds.stream()
                 .map(id -> new Training(
                         design.profile().name(),

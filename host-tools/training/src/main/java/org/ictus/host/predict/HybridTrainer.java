@@ -22,6 +22,7 @@ import org.ictus.host.hybrid.ForwardSelection;
 import org.ictus.host.hybrid.Network;
 import org.ictus.host.hybrid.Surrogates;
 import org.ictus.host.train.ImageText;
+import org.ictus.host.train.Pruning;
 
 /**
  * D'Alessandro et al. 2003: a genetic search for one derived feature in each of six families, and forward selection
@@ -97,19 +98,7 @@ final class HybridTrainer implements PredictorTrainer {
                         measures.indexOf(input.feature().measure()),
                         channels.indexOf(input.feature().channel())))
                 .toList();
-        SignalSpec signal = trained.frontEnd().signal();
-        FrontEndSpec lean = new FrontEndSpec(
-                new SignalSpec(
-                        signal.converter(),
-                        signal.inputs(),
-                        channels.stream().map(signal.montage()::get).toList(),
-                        signal.decimation(),
-                        signal.filters()),
-                new WindowSpec(
-                        trained.frontEnd().windows().stepSamples(),
-                        WINDOW_STEPS,
-                        SETTLE_STEPS,
-                        measures.stream().map(Family.MEASURES::get).toList()));
+        FrontEndSpec lean = Pruning.keeping(trained.frontEnd(), measures, channels);
         HybridForecaster forecaster = new HybridForecaster(inputs, full.network(), full.blockSteps());
         return new PredictionSpec(lean, trained.predictor().with(forecaster));
     }

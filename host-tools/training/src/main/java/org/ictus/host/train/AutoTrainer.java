@@ -12,6 +12,7 @@ import org.ictus.core.detect.Rule;
 import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
+import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.units.Units;
 
 /**
@@ -57,16 +58,18 @@ final class AutoTrainer implements Trainer {
     }
 
     /** Windows are one step long: a mean of logarithms gives a spike less say than the logarithm of a mean. */
-    static WindowSpec windows(Tuning tuning, int rateHz) {
+    @Override
+    public WindowSpec windows(Tuning tuning, int rateHz) {
         List<Measure> measures = new ArrayList<>(List.of(tuning.measure(Feature.LINE_LENGTH)));
         measures.addAll(Method.inBands(Feature.AREA, BANDS_HZ, rateHz));
         WindowSpec usual = Method.oneSecond(measures, rateHz);
         return new WindowSpec(usual.stepSamples(), 1, usual.settleSteps(), measures);
     }
 
+    /** Line length is kept for the preview, used or not. */
     @Override
-    public int candidates() {
-        return 1;
+    public PipelineSpec forDevice(PipelineSpec trained) {
+        return trained;
     }
 
     @Override

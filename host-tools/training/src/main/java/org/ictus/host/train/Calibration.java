@@ -35,21 +35,18 @@ final class Calibration {
     private int backgroundSteps;
     private int blockPeak;
 
-    /** A detector, and the false alarms an hour that its threshold is expected to give. */
-    record Result(DetectorSpec detector, double expectedFalsePerHour) {}
-
     private Calibration(Recipe.Model model, Persistence persistence, Units units) {
         this.model = model;
         this.persistence = persistence;
         this.units = units;
     }
 
-    /** One result for each persistence. The rules run once for all of them. */
-    static List<Result> of(Recipe.Model model, List<Persistence> persistences, List<Stretch> stretches, Cost cost) {
-        Units units = stretches.get(0).trace().units();
+    /** One detector for each persistence. The rules run once for all of them. */
+    static List<Candidate> of(Recipe.Model model, List<Persistence> persistences, Trainer.Lesson lesson) {
+        Units units = lesson.examples().units();
         List<Calibration> calibrations =
                 persistences.stream().map(p -> new Calibration(model, p, units)).toList();
-        for (Stretch stretch : stretches) {
+        for (Stretch stretch : lesson.stretches()) {
             RunningRule[] rules = model.rules().stream().map(RunningRule::new).toArray(RunningRule[]::new);
             Watch[] watches =
                     calibrations.stream().map(c -> c.new Watch(stretch)).toArray(Watch[]::new);
@@ -63,17 +60,17 @@ final class Calibration {
                 }
             });
         }
-        return calibrations.stream().map(c -> c.finish(cost)).toList();
+        return calibrations.stream().map(c -> c.finish(lesson)).toList();
     }
 
-    private Result finish(Cost cost) {
+    private Candidate finish(Trainer.Lesson lesson) {
         peaks.add(Units.score(blockPeak));
         FalseAlarmCurve curve =
                 new FalseAlarmCurve(peaks.build().toArray(), backgroundSteps * units.stepSeconds() / 3600);
-        double threshold = cheapestThreshold(curve, cost);
+        double threshold = cheapestThreshold(curve, lesson.cost());
         DecisionSpec decision = persistence.decision(
                 q10NotBelow(threshold), q10NotBelow(RELEASE_SHARE * threshold), model.votes(), units);
-        return new Result(new DetectorSpec(model.rules(), decision), curve.perHour(threshold));
+        return new Candidate(lesson.traces(), new DetectorSpec(model.rules(), decision), curve.perHour(threshold));
     }
 
     /** Where no threshold within the budget catches a seizure, or there is none to catch, the budget alone decides. */

@@ -25,7 +25,7 @@ public final class Comparison {
         this.corpus = new Corpus(recordings, playback);
         this.feedback = playback.feedback();
         int mostFolds = methods.stream()
-                .mapToInt(method -> Method.mostFolds(method.id()))
+                .mapToInt(method -> method.trainer().mostFolds())
                 .min()
                 .orElseThrow();
         // Folds are cut once, in the usual steps, so that methods with other steps share them too.

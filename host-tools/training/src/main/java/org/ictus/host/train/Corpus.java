@@ -17,7 +17,6 @@ import org.ictus.core.image.ImageFormat;
 import org.ictus.core.image.Provenance;
 import org.ictus.core.pipeline.FrontEnd;
 import org.ictus.core.pipeline.FrontEndSpec;
-import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.units.Units;
@@ -97,10 +96,6 @@ public final class Corpus {
             }
         }
         return traces;
-    }
-
-    Excerpts excerpts(Filter band, int channel, int lengthSamples) {
-        return new Excerpts(playback, recordings, band, channel, lengthSamples);
     }
 
     /** Says now what would otherwise show only after most of the reading. */

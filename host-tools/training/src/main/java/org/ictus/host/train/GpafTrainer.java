@@ -1,6 +1,7 @@
 package org.ictus.host.train;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,10 +9,12 @@ import org.ictus.core.Refusal;
 import org.ictus.core.detect.DecisionSpec;
 import org.ictus.core.detect.DetectorSpec;
 import org.ictus.core.detect.Rule;
+import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.core.formula.Formula;
+import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.host.evolve.Autocorrelation;
 import org.ictus.host.evolve.ErrorRisk;
 import org.ictus.host.evolve.Evolution;
@@ -22,8 +25,15 @@ import org.ictus.host.feedback.Feedback;
  * The genetically programmed artificial features of Firpi et al. 2005: two evolved formulas of one channel, a vote of
  * the nearest examples, and a decision integration window. The candidates differ only in that window.
  */
-record GpafTrainer(Tuning tuning) implements Trainer {
-    static final int MAX_FOLDS = 3;
+final class GpafTrainer implements Trainer {
+    /** Each fold is a whole evolution. */
+    private static final int MAX_FOLDS = 3;
+
+    /** Until there are formulas, line length shows which channel and which windows to learn from. */
+    private static final Trainer LINE_LENGTH = new RecipeTrainer(
+            (tuning, rateHz) -> List.of(tuning.measure(Feature.LINE_LENGTH)),
+            List.of(BaselineRecipe.RISE),
+            BaselineRecipe.RISE);
 
     /** The time that evolution takes grows with the rate. */
     private static final int MAX_RATE_HZ = 1000;
@@ -47,13 +57,29 @@ record GpafTrainer(Tuning tuning) implements Trainer {
     private static final double LONGEST_DELAY_SECONDS = 0.25;
 
     @Override
+    public WindowSpec windows(Tuning tuning, int rateHz) {
+        return LINE_LENGTH.windows(tuning, rateHz);
+    }
+
+    @Override
     public int candidates() {
         return INTEGRATION_WINDOWS.size();
     }
 
     @Override
-    public boolean needsSeizures() {
-        return true;
+    public Set<Trait> traits() {
+        return Set.of(Trait.EVOLVES, Trait.OWN_THRESHOLD_RULE, Trait.NEEDS_SEIZURES);
+    }
+
+    @Override
+    public int mostFolds() {
+        return MAX_FOLDS;
+    }
+
+    /** The formulas are too costly to take of channels that no rule watches. */
+    @Override
+    public PipelineSpec forDevice(PipelineSpec trained) {
+        return Pruning.ofMeasuresAndChannels(trained);
     }
 
     @Override
@@ -95,17 +121,18 @@ record GpafTrainer(Tuning tuning) implements Trainer {
                 !lesson.whole(),
                 "gpaf needs at least 4 s of seizure on a channel that is not flat or clipped;"
                         + " label more, or use --method auto.");
-        IntFunction<Candidate> threshold =
-                new RecipeTrainer(List.of(BaselineRecipe.RISE), BaselineRecipe.RISE).fit(lesson);
+        IntFunction<Candidate> threshold = LINE_LENGTH.fit(lesson);
         return number -> threshold.apply(0);
     }
 
-    private WindowSpec evolve(Lesson lesson, int channel, List<Moment> background, List<Moment> seizure) {
+    private static WindowSpec evolve(Lesson lesson, int channel, List<Moment> background, List<Moment> seizure) {
+        Tuning tuning = lesson.training().method().tuning();
         WindowSpec usual = lesson.examples().units().spec().windows();
         int longestDelay =
                 (int) (LONGEST_DELAY_SECONDS * lesson.corpus().signal().rateHz());
         int samples = usual.windowSamples() + (Formula.EMBEDDING_DIMENSION - 1) * longestDelay;
-        Excerpts excerpts = lesson.corpus().excerpts(tuning.band(), channel, samples);
+        Excerpts excerpts =
+                new Excerpts(lesson.corpus().playback(), lesson.corpus().recordings(), tuning.band(), channel, samples);
         List<int[]> quiet = excerpts.endingAt(background);
         List<int[]> ictal = excerpts.endingAt(seizure);
         int delaySamples = Autocorrelation.firstZero(

@@ -27,12 +27,14 @@ public final class ImageText {
     private final Units units;
     private final DecisionSpec decision;
     private final Provenance provenance;
+    private final Trainer trainer;
 
     public ImageText(Image image) {
         this.image = image;
         this.units = new Units(image.pipeline().frontEnd());
         this.decision = image.pipeline().detector().decision();
         this.provenance = image.provenance();
+        this.trainer = Method.trainerOf(provenance.method());
     }
 
     /** What was trained, from what, and how it validated. */
@@ -67,7 +69,8 @@ public final class ImageText {
             caveats.add("only " + score.seizures() + " of the seizures could be validated; add seizure-free EEG.");
         }
         double neededHours = NONE_SEEN_UPPER_COUNT / budgetPerHour();
-        boolean budgeted = Method.keepsToBudget(provenance.method(), provenance.trainingSeizures());
+        boolean budgeted =
+                provenance.trainingSeizures() == 0 || !trainer.traits().contains(Trainer.Trait.OWN_THRESHOLD_RULE);
         if (budgeted && hours() < neededHours) {
             caveats.add(duration(hours()) + " of background is too little to show " + budget() + "; that takes "
                     + duration(neededHours) + ", so the true rate may be higher.");
@@ -144,7 +147,7 @@ public final class ImageText {
         String caught = score.seizures() == 0 ? "" : "caught " + score.caught() + " of " + score.seizures() + ", ";
         String delay =
                 score.caught() == 0 ? "" : "median delay " + rounded(score.medianDelayMillis() / 1000.0) + " s, ";
-        int folds = Folds.count(provenance.trainingSeizures(), hours(), Method.mostFolds(provenance.method()));
+        int folds = Folds.count(provenance.trainingSeizures(), hours(), trainer.mostFolds());
         String scheme = provenance.trainingSeizures() < 2
                 ? "held-out parts"
                 : provenance.trainingSeizures() > folds ? folds + " folds" : "leave one seizure out";

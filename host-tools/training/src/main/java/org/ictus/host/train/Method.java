@@ -1,5 +1,6 @@
 package org.ictus.host.train;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -7,7 +8,6 @@ import java.util.stream.Stream;
 import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
-import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.core.signal.Filter;
 import org.ictus.host.design.FilterDesign;
 
@@ -38,29 +38,23 @@ public final class Method {
 
     private static final double HIGHEST_EDGE_SHARE = 0.45;
 
-    private static final List<Recipe> THRESHOLDS = List.of(
-            new ThresholdRecipe(0.5, 1),
-            new ThresholdRecipe(1, 1),
-            new ThresholdRecipe(0, 1),
-            new ThresholdRecipe(1, 2));
+    /** By name, in the order in which they are offered. */
+    private static final Map<String, Trainer> TRAINERS = trainers();
 
     private final String id;
-    private final WindowSpec windows;
+    private final Tuning tuning;
     private final Trainer trainer;
+    private final WindowSpec windows;
 
-    private Method(String id, WindowSpec windows, Trainer trainer) {
+    private Method(String id, Tuning tuning, int rateHz) {
+        this.trainer = TRAINERS.containsKey(id) ? trainerOf(id) : RecipeTrainer.thresholdOn(Feature.byId(id));
         this.id = id;
-        this.windows = windows;
-        this.trainer = trainer;
+        this.tuning = tuning;
+        this.windows = trainer.windows(tuning, rateHz);
     }
 
     public static List<String> ids() {
-        Stream<String> features = Stream.of(Feature.values())
-                .filter(f -> !f.programmed() && !FOR_PREDICTORS.contains(f))
-                .map(Feature::id);
-        return Stream.of(Stream.of(AUTO), features, Stream.of(BAND_POWER, GPAF))
-                .flatMap(ids -> ids)
-                .toList();
+        return List.copyOf(TRAINERS.keySet());
     }
 
     /** One of {@link #ids()}, for signal at {@code rateHz}; whole-signal features are taken of {@code band}. */
@@ -69,21 +63,7 @@ public final class Method {
     }
 
     public static Method named(String id, Tuning tuning, int rateHz) {
-        return switch (id) {
-            case AUTO -> new Method(id, AutoTrainer.windows(tuning, rateHz), new AutoTrainer());
-            case BAND_POWER -> {
-                List<Recipe> recipes = List.of(THRESHOLDS.get(0), THRESHOLDS.get(1), new LinearRecipe(16));
-                yield new Method(
-                        id,
-                        oneSecond(bandPowers(tuning, rateHz), rateHz),
-                        new RecipeTrainer(recipes, BaselineRecipe.RISE));
-            }
-            // Until there are formulas, line length shows which channel and which windows to learn from.
-            case GPAF ->
-                new Method(
-                        id, oneSecond(List.of(tuning.measure(Feature.LINE_LENGTH)), rateHz), new GpafTrainer(tuning));
-            default -> of(Feature.byId(id), tuning, rateHz);
-        };
+        return new Method(id, tuning, rateHz);
     }
 
     /** The energy in each of the usual bands, or in the user's band alone. */
@@ -95,18 +75,17 @@ public final class Method {
 
     /** Whether the method of this name has the long windows of Talathi et al. */
     public static boolean hasLongWindows(String id) {
-        return TalathiTrainer.DIRECTIONS.keySet().stream()
-                .anyMatch(feature -> feature.id().equals(id));
+        return trainerOf(id).traits().contains(Trainer.Trait.LONG_WINDOWS);
     }
 
-    /** Whether the false-alarm budget sets the threshold. The two papers have rules of their own, given seizures. */
-    static boolean keepsToBudget(String id, int seizures) {
-        return seizures == 0 || !isFromAPaper(id);
+    /** Whether the method of this name has a population and generations. */
+    public static boolean evolves(String id) {
+        return trainerOf(id).traits().contains(Trainer.Trait.EVOLVES);
     }
 
-    /** Each fold of {@code gpaf} is a whole evolution, so it has few. */
-    static int mostFolds(String id) {
-        return id.equals(GPAF) ? GpafTrainer.MAX_FOLDS : Folds.MAX_FOLDS;
+    /** An image may name a method that this version lacks, and is then described as the default's would be. */
+    static Trainer trainerOf(String id) {
+        return TRAINERS.getOrDefault(id, new AutoTrainer());
     }
 
     public String id() {
@@ -118,20 +97,12 @@ public final class Method {
         return windows;
     }
 
-    Trainer trainer() {
-        return trainer;
+    Tuning tuning() {
+        return tuning;
     }
 
-    /**
-     * What is shipped of a trained pipeline. {@code auto} keeps line length for the preview, used or not. The papers'
-     * measures are too costly to take of channels that no rule watches.
-     */
-    PipelineSpec forDevice(PipelineSpec trained) {
-        if (id.equals(AUTO)) {
-            return trained;
-        }
-        PipelineSpec lean = Pruning.ofMeasures(trained);
-        return isFromAPaper(id) ? Pruning.ofChannels(lean) : lean;
+    Trainer trainer() {
+        return trainer;
     }
 
     /** Windows of a second, four a second. */
@@ -139,22 +110,15 @@ public final class Method {
         return new WindowSpec(rateHz / STEPS_PER_SECOND, STEPS_PER_SECOND, SETTLE_STEPS, measures);
     }
 
-    private static boolean isFromAPaper(String id) {
-        return id.equals(GPAF) || hasLongWindows(id);
-    }
-
-    private static Method of(Feature feature, Tuning tuning, int rateHz) {
-        Integer direction = TalathiTrainer.DIRECTIONS.get(feature);
-        if (direction != null) {
-            WindowSpec windows = TalathiTrainer.windows(tuning.measure(feature), tuning.windowSeconds(), rateHz);
-            return new Method(feature.id(), windows, new TalathiTrainer(direction));
-        }
-        if (AmplitudeLadder.suits(feature)) {
-            WindowSpec windows = oneSecond(AmplitudeLadder.measures(feature, tuning), rateHz);
-            return new Method(feature.id(), windows, new RecipeTrainer(THRESHOLDS, new AmplitudeLadder()));
-        }
-        WindowSpec windows = oneSecond(List.of(tuning.measure(feature)), rateHz);
-        return new Method(feature.id(), windows, new RecipeTrainer(THRESHOLDS, BaselineRecipe.RISE));
+    private static Map<String, Trainer> trainers() {
+        Map<String, Trainer> trainers = new LinkedHashMap<>(Map.of(AUTO, new AutoTrainer()));
+        Stream.of(Feature.values())
+                .filter(feature -> !feature.programmed() && !FOR_PREDICTORS.contains(feature))
+                .forEach(feature -> trainers.put(
+                        feature.id(), TalathiTrainer.of(feature).orElseGet(() -> RecipeTrainer.thresholdOn(feature))));
+        trainers.put(BAND_POWER, RecipeTrainer.onBandPowers());
+        trainers.put(GPAF, new GpafTrainer());
+        return trainers;
     }
 
     /** A band is cut short, or left out, where the rate is too low for it. */

@@ -3,46 +3,39 @@ package org.ictus.host.train;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ictus.core.detect.DetectorSpec;
 import org.ictus.core.detect.Rule;
 import org.ictus.core.detect.Statistic;
+import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.pipeline.PipelineSpec;
+import org.ictus.core.signal.Derivation;
 import org.ictus.core.signal.SignalSpec;
 
 /** Takes out of a pipeline what no rule uses, which would only cost the device time and memory. No alarm changes. */
-final class Pruning {
+public final class Pruning {
     private Pruning() {}
 
-    static PipelineSpec ofMeasures(PipelineSpec spec) {
-        List<Integer> kept = used(spec, Statistic::measure);
-        WindowSpec all = spec.windows();
-        WindowSpec windows = new WindowSpec(
-                all.stepSamples(),
-                all.windowSteps(),
-                all.settleSteps(),
-                kept.stream().map(all.measures()::get).toList());
-        return new PipelineSpec(
-                new FrontEndSpec(spec.signal(), windows),
-                renumbered(spec.detector(), kept::indexOf, channel -> channel));
+    /** Only these measures and channels, numbered afresh. All inputs stay, so the device still records them. */
+    public static FrontEndSpec keeping(FrontEndSpec spec, List<Integer> measures, List<Integer> channels) {
+        SignalSpec signal = spec.signal();
+        WindowSpec windows = spec.windows();
+        List<Derivation> montage = channels.stream().map(signal.montage()::get).toList();
+        List<Measure> kept = measures.stream().map(windows.measures()::get).toList();
+        return new FrontEndSpec(
+                new SignalSpec(signal.converter(), signal.inputs(), montage, signal.decimation(), signal.filters()),
+                new WindowSpec(windows.stepSamples(), windows.windowSteps(), windows.settleSteps(), kept));
     }
 
-    /** All inputs stay, so the device still records them. */
-    static PipelineSpec ofChannels(PipelineSpec spec) {
-        List<Integer> kept = used(spec, Statistic::channel);
-        SignalSpec all = spec.signal();
-        SignalSpec signal = new SignalSpec(
-                all.converter(),
-                all.inputs(),
-                kept.stream().map(all.montage()::get).toList(),
-                all.decimation(),
-                all.filters());
-        return new PipelineSpec(
-                new FrontEndSpec(signal, spec.windows()),
-                renumbered(spec.detector(), measure -> measure, kept::indexOf));
+    static PipelineSpec ofMeasures(PipelineSpec spec) {
+        return pruned(spec, IntStream.range(0, spec.signal().channels()).boxed().toList());
+    }
+
+    static PipelineSpec ofMeasuresAndChannels(PipelineSpec spec) {
+        return pruned(spec, used(spec, Statistic::channel));
     }
 
     private static List<Integer> used(PipelineSpec spec, Function<Statistic, Integer> part) {
@@ -53,21 +46,23 @@ final class Pruning {
                 .toList();
     }
 
-    private static DetectorSpec renumbered(DetectorSpec detector, IntUnaryOperator measure, IntUnaryOperator channel) {
+    private static PipelineSpec pruned(PipelineSpec spec, List<Integer> channels) {
+        List<Integer> measures = used(spec, Statistic::measure);
         UnaryOperator<Statistic> renumber = old -> new Statistic(
-                measure.applyAsInt(old.measure()),
-                channel.applyAsInt(old.channel()),
+                measures.indexOf(old.measure()),
+                channels.indexOf(old.channel()),
                 old.meanSteps(),
                 old.baselineLevel(),
                 old.trendSlew());
         List<Rule> rules = new ArrayList<>();
-        for (Rule rule : detector.rules()) {
+        for (Rule rule : spec.detector().rules()) {
             List<Rule.Term> terms = rule.terms().stream()
                     .map(term ->
                             new Rule.Term(renumber.apply(term.statistic()), term.weight(), term.low(), term.high()))
                     .toList();
             rules.add(new Rule(terms, rule.classifier()));
         }
-        return new DetectorSpec(rules, detector.decision());
+        DetectorSpec detector = new DetectorSpec(rules, spec.detector().decision());
+        return new PipelineSpec(keeping(spec.frontEnd(), measures, channels), detector);
     }
 }

@@ -70,8 +70,8 @@ public final class RuleText {
     private String threshold(Statistic statistic, double weight) {
         int levels = (int) (pipeline.detector().decision().threshold() / weight);
         Feature feature = units.measure(statistic.measure()).feature();
-        boolean scaled = TalathiTrainer.DIRECTIONS.containsKey(feature)
-                && feature.quantity().voltagePower() > 0;
+        boolean scaled =
+                TalathiTrainer.of(feature).isPresent() && feature.quantity().voltagePower() > 0;
         return (weight < 0 ? "below " : "")
                 + aboveBaseline(statistic, levels)
                 + (scaled ? " = " + rounded(MEDIAN_PER_SIGMA * StrictMath.pow(2, Units.score(levels))) + " σ" : "");

@@ -80,7 +80,8 @@ final class Search {
                     + Units.rounded(windowSeconds) + " s, and training needs "
                     + Units.rounded(LEAST_BACKGROUND_SECONDS) + " s; add seizure-free EEG, or check its unit.");
         }
-        if (trainer.needsSeizures() && examples.onsets().isEmpty()) {
+        if (trainer.traits().contains(Trainer.Trait.NEEDS_SEIZURES)
+                && examples.onsets().isEmpty()) {
             throw new Refusal(
                     training.method().id() + " learns from seizures, and the recordings hold none in usable signal;"
                             + " label some, or use --method auto.");

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ictus.core.detect.DecisionSpec;
@@ -14,6 +16,7 @@ import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
+import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
 import org.ictus.host.score.TalathiScore;
@@ -24,9 +27,9 @@ import org.ictus.host.score.TalathiScore;
  *
  * @param direction 1 if the measure rises in a seizure and −1 if it falls
  */
-record TalathiTrainer(int direction) implements Trainer {
+record TalathiTrainer(Feature feature, int direction) implements Trainer {
     /** The paper's Table 2. */
-    static final Map<Feature, Integer> DIRECTIONS = Map.of(
+    private static final Map<Feature, Integer> DIRECTIONS = Map.of(
             Feature.EMBEDDING_DELAY, -1,
             Feature.WAVELET_SCALE, 1,
             Feature.HURST_SCALE, -1,
@@ -42,14 +45,30 @@ record TalathiTrainer(int direction) implements Trainer {
 
     private static final double SHORTEST_BIN_SECONDS = 10;
 
+    /** Empty unless the paper has {@code feature}. */
+    static Optional<Trainer> of(Feature feature) {
+        return Optional.ofNullable(DIRECTIONS.get(feature)).map(direction -> new TalathiTrainer(feature, direction));
+    }
+
     static WindowSpec windows(Measure measure, double windowSeconds, int rateHz) {
         int stepSamples = (int) Math.ceil(windowSeconds * rateHz / WINDOW_STEPS);
         return new WindowSpec(stepSamples, WINDOW_STEPS, SETTLE_STEPS, List.of(measure));
     }
 
     @Override
-    public int candidates() {
-        return 1;
+    public WindowSpec windows(Tuning tuning, int rateHz) {
+        return windows(tuning.measure(feature), tuning.windowSeconds(), rateHz);
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.LONG_WINDOWS, Trait.OWN_THRESHOLD_RULE);
+    }
+
+    /** The measures are too costly to take of channels that no rule watches. */
+    @Override
+    public PipelineSpec forDevice(PipelineSpec trained) {
+        return Pruning.ofMeasuresAndChannels(trained);
     }
 
     @Override
@@ -57,7 +76,7 @@ record TalathiTrainer(int direction) implements Trainer {
         Recipe.Model everyChannel = new BaselineRecipe(direction)
                 .fit(lesson.examples(), lesson.training().seed());
         Candidate only = lesson.examples().onsets().isEmpty()
-                ? lesson.calibrate(everyChannel, List.of(FIRST_CROSSING)).get(0)
+                ? Calibration.of(everyChannel, List.of(FIRST_CROSSING), lesson).get(0)
                 : bestChannel(everyChannel.rules(), lesson);
         return number -> only;
     }

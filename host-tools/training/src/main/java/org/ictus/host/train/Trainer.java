@@ -1,12 +1,34 @@
 package org.ictus.host.train;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import org.ictus.core.feature.WindowSpec;
+import org.ictus.core.pipeline.PipelineSpec;
 
-/** Fits a family of detectors, among which validation chooses. It is run afresh in every fold. */
+/**
+ * All that varies by method. It fits a family of detectors, among which validation chooses, and is run afresh in every
+ * fold. A new method is one of these and a line in {@link Method}.
+ */
 interface Trainer {
+    enum Trait {
+        /** It heeds {@link Tuning#windowSeconds}. */
+        LONG_WINDOWS,
+        /** It heeds {@link Tuning#population} and {@link Tuning#generations}. */
+        EVOLVES,
+        /** Given seizures, a paper's rule sets the threshold in place of the false-alarm budget. */
+        OWN_THRESHOLD_RULE,
+        /** Background alone will not do. A fold may still lack seizures, and must get some detector. */
+        NEEDS_SEIZURES
+    }
+
+    /** All that is measured in training. */
+    WindowSpec windows(Tuning tuning, int rateHz);
+
     /** How many there are to choose from; the first is the default. */
-    int candidates();
+    default int candidates() {
+        return 1;
+    }
 
     /** Gives each candidate by its number. Work that only one of them needs can wait until it is asked for. */
     IntFunction<Candidate> fit(Lesson lesson);
@@ -16,9 +38,17 @@ interface Trainer {
         return 2;
     }
 
-    /** Whether background alone will not do. A fold may still lack seizures, and must get some detector. */
-    default boolean needsSeizures() {
-        return false;
+    default Set<Trait> traits() {
+        return Set.of();
+    }
+
+    default int mostFolds() {
+        return Folds.MAX_FOLDS;
+    }
+
+    /** What is shipped of a trained pipeline. */
+    default PipelineSpec forDevice(PipelineSpec trained) {
+        return Pruning.ofMeasures(trained);
     }
 
     /**
@@ -36,12 +66,6 @@ interface Trainer {
 
         Cost cost() {
             return new Cost(training.falseAlarmsPerHour());
-        }
-
-        List<Candidate> calibrate(Recipe.Model model, List<Persistence> persistences) {
-            return Calibration.of(model, persistences, stretches, cost()).stream()
-                    .map(result -> new Candidate(traces, result.detector(), result.expectedFalsePerHour()))
-                    .toList();
         }
     }
 }

@@ -23,7 +23,7 @@ public record Training(
     public Image run(Corpus corpus) {
         Playback playback = corpus.playback();
         List<Trace> traces = corpus.read(method.windows(), playback.feedback());
-        Folds folds = new Folds(traces, Method.mostFolds(method.id()));
+        Folds folds = new Folds(traces, method.trainer().mostFolds());
         return image(corpus, new Search(this, corpus, traces).run(folds, playback.feedback()));
     }
 
@@ -36,6 +36,6 @@ public record Training(
                 corpus.seizures(),
                 corpus.sources(),
                 found.validated().toValidation());
-        return new Image(method.forDevice(found.winner().pipeline()), provenance);
+        return new Image(method.trainer().forDevice(found.winner().pipeline()), provenance);
     }
 }
