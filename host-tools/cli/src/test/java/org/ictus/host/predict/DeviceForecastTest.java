@@ -25,6 +25,7 @@ import org.ictus.host.replay.Replay;
 import org.ictus.host.simulation.AnimalRecording;
 import org.ictus.host.train.Corpus;
 import org.ictus.host.train.Method;
+import org.ictus.host.train.Trace.Step;
 import org.ictus.host.train.Training;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +54,7 @@ class DeviceForecastTest {
                 new Training(profile.name(), Method.named("line-length", Filter.NONE, 200), 1, 0.5, 1).run(corpus);
         PredictorTrainer trainer = PredictionMethod.AM_FM.trainer(
                 Map.of("vector-epochs", 2, "grid-step", 10, "joint-search", 1, "by-accuracy", 1, "most-vectors", 40));
-        Lesson lesson = LessonReader.read(
+        Lesson lesson = Lesson.read(
                 corpus, detector.pipeline(), trainer.frontEnd(playback.signal()), new Outlook(5, 60, 65), 1);
         PredictorSpec predictor = trainer.fit(lesson);
         Path file = folder.resolve("rat.ictus");

@@ -41,6 +41,7 @@ import org.ictus.host.score.PredictionScore;
 import org.ictus.host.simulation.AnimalRecording;
 import org.ictus.host.train.Corpus;
 import org.ictus.host.train.Method;
+import org.ictus.host.train.Trace;
 import org.ictus.host.train.Training;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -70,7 +71,7 @@ class EntrainmentTrainerTest {
                 .forecast()
                 .orElseThrow();
 
-        Piece piece = LessonReader.read(
+        Piece piece = Lesson.read(
                         new Corpus(List.of(fresh), playback), image.pipeline(), trained.frontEnd(), OUTLOOK, 1)
                 .pieces()
                 .get(0);
@@ -148,18 +149,21 @@ class EntrainmentTrainerTest {
                 return Quality.GOOD;
             }
         };
-        List<Step> steps = new ArrayList<>();
+        Trace trace = new Trace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
         List<Event> seizures = new ArrayList<>();
         double stepSeconds = new Units(frontEnd).stepSeconds();
         for (long step = 1; step <= 1200; step++) {
             boolean seizure = random.nextInt(100) == 0;
-            steps.add(new Step(frontEnd, step * frontEnd.stepFrames(), window, seizure));
+            trace.add(step * frontEnd.stepFrames(), window, seizure);
             if (seizure) {
                 seizures.add(new Event((step - 0.5) * stepSeconds, 1, List.of()));
             }
         }
-        Events labels = new Events(seizures, steps.size() * stepSeconds, Optional.empty());
+        Events labels = new Events(seizures, 1200 * stepSeconds, Optional.empty());
         return new Lesson(
-                frontEnd, List.of(new Piece(frontEnd, steps, labels, new Phases(labels, OUTLOOK))), OUTLOOK, seed);
+                frontEnd,
+                List.of(new Piece(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK))),
+                OUTLOOK,
+                seed);
     }
 }

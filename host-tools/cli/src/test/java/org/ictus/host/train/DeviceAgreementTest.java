@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.Quantity;
 import org.ictus.core.formula.Formula;
@@ -31,6 +30,7 @@ import org.ictus.host.replay.Detection;
 import org.ictus.host.replay.Playback;
 import org.ictus.host.replay.Replay;
 import org.ictus.host.simulation.AnimalRecording;
+import org.ictus.host.train.Trace.Step;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +64,7 @@ class DeviceAgreementTest {
                 "12bit-200hz", Method.named(id, new Tuning(Filter.NONE, Map.of(), 10, 20, 2), 200), 60, 0.5, 1);
         Corpus corpus = new Corpus(List.of(recording), playback);
         List<Trace> traces = corpus.read(training.method().windows(), Feedback.SILENT);
-        Search.Found found = new Search(training, corpus, traces).run(new Folds(traces, 2), Feedback.SILENT);
+        Search.Found found = new Search(training, corpus, traces).run(Folds.of(traces, 2), Feedback.SILENT);
         Trace trace = found.winner().traces().get(0);
         Path file = folder.resolve(id + ".ictus");
         ImageFile.of(training.image(corpus, found)).write(file);
@@ -89,20 +89,17 @@ class DeviceAgreementTest {
                 new FrontEndSpec(playback.signal(), Method.oneSecond(List.of(Measure.of(1, formula, band)), 200)),
                 new Events(List.of(), 20, Optional.empty()));
         playback.play(gapped, new FrontEnd(trace.units().spec(), trace), work -> {});
-        List<Moment> moments = IntStream.range(0, trace.steps())
-                .filter(step -> trace.window(step).quality(1) != Quality.MISSING)
-                .mapToObj(step -> new Moment(trace, step))
+        List<Step> steps = trace.toList().stream()
+                .filter(step -> step.quality(1) != Quality.MISSING)
                 .toList();
 
-        List<int[]> excerpts = new Excerpts(playback, List.of(gapped), band, 1, 235).endingAt(moments);
+        List<int[]> excerpts = new Excerpts(playback, List.of(gapped), band, 1, 235).endingAt(steps);
 
         assertThat(excerpts.stream()
                         .map(x -> Quantity.SIGNED.level(new Interpreter(formula).sum(x, 35, 235)))
                         .toList())
                 .hasSizeGreaterThan(20)
-                .isEqualTo(moments.stream()
-                        .map(moment -> trace.window(moment.step()).level(0, 1))
-                        .toList());
+                .isEqualTo(steps.stream().map(step -> step.level(0, 1)).toList());
     }
 
     private static Playback playback(Recording of, String profile) {

@@ -16,6 +16,7 @@ import org.ictus.host.svm.Confusion;
 import org.ictus.host.svm.Elimination;
 import org.ictus.host.svm.GaussianTrial;
 import org.ictus.host.svm.Sample;
+import org.ictus.host.train.Fold;
 
 /** Chooses the mix of envelope and frequency values, γ and the cost, by cross-validation over groups of vectors. */
 final class AmFmSearch {
@@ -67,12 +68,8 @@ final class AmFmSearch {
         this.gridLog2 = IntStream.iterate(-MOST_LOG2, log2 -> log2 <= MOST_LOG2, log2 -> log2 + gridStep)
                 .boxed()
                 .toList();
-        for (int held = 0; held < groups.size(); held++) {
-            List<Sample> training = Stream.concat(
-                            groups.stream().limit(held), groups.stream().skip(held + 1L))
-                    .flatMap(List::stream)
-                    .toList();
-            splits.add(new Split(training, groups.get(held), Ranking.of(training, epochs)));
+        for (Fold<List<Sample>> fold : Fold.leavingOutEach(groups)) {
+            splits.add(new Split(fold.training(), fold.heldOut(), Ranking.of(fold.training(), epochs)));
         }
     }
 

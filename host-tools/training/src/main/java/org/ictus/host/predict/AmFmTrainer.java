@@ -23,7 +23,7 @@ import org.ictus.host.svm.Machine;
 import org.ictus.host.svm.Sample;
 
 /** Wang and Lyu 2015: the envelopes and frequencies of five bands over minutes, screened, and a Gaussian SVM. */
-final class AmFmTrainer implements PredictorTrainer {
+record AmFmTrainer(ToIntFunction<Parameter> settings) implements PredictorTrainer {
     private static final Parameter EPOCHS = new Parameter("vector-epochs", 60, 1, Epochs.MAX_COUNT);
     private static final Parameter BY_ACCURACY = new Parameter("by-accuracy", 0, 0, 1);
     private static final Parameter GRID_STEP = new Parameter("grid-step", 1, 1, 10);
@@ -38,12 +38,6 @@ final class AmFmTrainer implements PredictorTrainer {
     private static final int EPOCH_SECONDS = 5;
     private static final int FOLDS = 5;
     private static final int IN_A_ROW = 2;
-
-    private final ToIntFunction<Parameter> settings;
-
-    AmFmTrainer(ToIntFunction<Parameter> settings) {
-        this.settings = settings;
-    }
 
     @Override
     public FrontEndSpec frontEnd(SignalSpec signal) {

@@ -21,6 +21,7 @@ import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
+import org.ictus.host.train.Trace.Step;
 
 /**
  * Iasemidis et al. 2005. The device chooses its own sites, so there is little to learn: how many groups of how many
@@ -113,7 +114,7 @@ final class EntrainmentTrainer implements PredictorTrainer {
                 }
                 nextFrame = step.frame() + lesson.frontEnd().stepFrames();
                 lastSeizures = seizures;
-                double end = piece.seconds(step);
+                double end = step.seconds();
                 run.step(
                         step,
                         seizures.stream().anyMatch(s -> s.onsetSeconds() < end && s.endSeconds() > end - stepSeconds));

@@ -8,6 +8,7 @@ import org.ictus.host.hybrid.Epoch;
 import org.ictus.host.hybrid.Epochs;
 import org.ictus.host.label.Event;
 import org.ictus.host.score.Phases;
+import org.ictus.host.train.Trace.Step;
 
 /**
  * Cuts the records of D'Alessandro et al. from a lesson: the last minutes in which a warning would predict each lead
@@ -37,10 +38,8 @@ record EpochPicker(int epochSteps, int baselines, int distanceSeconds) {
         List<Epoch> epochs = new ArrayList<>();
         for (Piece piece : lesson.pieces()) {
             for (Event seizure : piece.leadSeizures()) {
-                double lastSeconds = seizure.onsetSeconds() - lesson.outlook().horizonSeconds();
-                int end = (int) piece.steps().stream()
-                        .takeWhile(step -> piece.seconds(step) < lastSeconds)
-                        .count();
+                int end = piece.stepsBefore(
+                        seizure.onsetSeconds() - lesson.outlook().horizonSeconds());
                 if (end >= epochSteps && unbroken(piece, end - epochSteps, Phases.Phase.PREICTAL) == epochSteps) {
                     epochs.add(epoch(piece, end - epochSteps));
                 }
@@ -69,8 +68,8 @@ record EpochPicker(int epochSteps, int baselines, int distanceSeconds) {
     }
 
     private double distanceSeconds(Piece piece, int from) {
-        double start = piece.seconds(piece.steps().get(from));
-        double end = piece.seconds(piece.steps().get(from + epochSteps - 1));
+        double start = piece.steps().get(from).seconds();
+        double end = piece.steps().get(from + epochSteps - 1).seconds();
         return piece.labels().seizures().stream()
                 .mapToDouble(seizure -> Math.max(seizure.onsetSeconds() - end, start - seizure.endSeconds()))
                 .min()

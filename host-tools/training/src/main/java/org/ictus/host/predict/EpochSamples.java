@@ -11,6 +11,7 @@ import org.ictus.core.predict.Epochs;
 import org.ictus.core.signal.Quality;
 import org.ictus.host.score.Phases;
 import org.ictus.host.svm.Sample;
+import org.ictus.host.train.Trace.Step;
 
 /** Makes a lesson's windows into labelled vectors, through the core's own {@link Epochs}. */
 final class EpochSamples {

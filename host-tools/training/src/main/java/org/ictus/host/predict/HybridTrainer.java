@@ -21,6 +21,7 @@ import org.ictus.host.hybrid.Epochs;
 import org.ictus.host.hybrid.ForwardSelection;
 import org.ictus.host.hybrid.Network;
 import org.ictus.host.hybrid.Surrogates;
+import org.ictus.host.train.Fold;
 import org.ictus.host.train.ImageText;
 import org.ictus.host.train.Pruning;
 
@@ -28,7 +29,7 @@ import org.ictus.host.train.Pruning;
  * D'Alessandro et al. 2003: a genetic search for one derived feature in each of six families, and forward selection
  * among those with a probabilistic neural network.
  */
-final class HybridTrainer implements PredictorTrainer {
+record HybridTrainer(ToIntFunction<Parameter> settings) implements PredictorTrainer {
     private static final Parameter BIPOLAR = new Parameter("bipolar", 1, 0, 1);
     private static final Parameter RECORD = new Parameter("record-minutes", 10, 3, 60);
     private static final Parameter BASELINES = new Parameter("baseline-records", 24, 2, 240);
@@ -43,12 +44,6 @@ final class HybridTrainer implements PredictorTrainer {
 
     /** The last of three is the nearest to the paper's split, which holds out 30 %. */
     private static final int SURROGATE_FOLDS = 3;
-
-    private final ToIntFunction<Parameter> settings;
-
-    HybridTrainer(ToIntFunction<Parameter> settings) {
-        this.settings = settings;
-    }
 
     @Override
     public FrontEndSpec frontEnd(SignalSpec signal) {
@@ -75,7 +70,7 @@ final class HybridTrainer implements PredictorTrainer {
         if (count == 0) {
             return Optional.empty();
         }
-        List<Lesson.Fold> folds = lesson.folds(SURROGATE_FOLDS);
+        List<Fold<Lesson>> folds = lesson.folds(SURROGATE_FOLDS);
         Optional<String> tested = folds.stream()
                 .filter(fold -> picker(lesson).preictal(fold.heldOut()).size() >= 2)
                 .reduce((earlier, later) -> later)
@@ -107,7 +102,7 @@ final class HybridTrainer implements PredictorTrainer {
         return ForwardSelection.choose(epochs, settings.applyAsInt(PAIRWISE) == 1, seed);
     }
 
-    private Optional<String> surrogates(Lesson.Fold fold, int count) {
+    private Optional<String> surrogates(Fold<Lesson> fold, int count) {
         Lesson training = fold.training();
         List<Epoch> real = picker(training).preictal(fold.heldOut());
         return choose(picker(training).pick(training), training.seed())

@@ -1,20 +1,51 @@
 package org.ictus.host.predict;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.core.detect.Window;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.pipeline.FrontEndSpec;
+import org.ictus.core.pipeline.Pipeline;
+import org.ictus.core.pipeline.PipelineListener;
+import org.ictus.core.pipeline.PipelineSpec;
+import org.ictus.core.pipeline.PredictionSpec;
+import org.ictus.core.predict.Epochs;
+import org.ictus.core.predict.Forecaster;
 import org.ictus.core.predict.Outlook;
 import org.ictus.core.predict.PredictorSpec;
+import org.ictus.core.predict.SupportVectors;
 import org.ictus.host.label.Event;
+import org.ictus.host.score.Phases;
 import org.ictus.host.score.PredictionScore;
+import org.ictus.host.train.Corpus;
+import org.ictus.host.train.Fold;
+import org.ictus.host.train.Trace;
 
 /** Pieces of one subject's recordings, which are all that a trainer may look at. */
 record Lesson(FrontEndSpec frontEnd, List<Piece> pieces, Outlook outlook, long seed) {
-    /** Part of a lesson to learn from, and the rest to be tested on. */
-    record Fold(Lesson training, Lesson heldOut) {}
+    /**
+     * Reads recordings through the core's whole pipeline, so that a trainer sees the windows and the detections that
+     * the device would.
+     */
+    static Lesson read(Corpus corpus, PipelineSpec detector, FrontEndSpec frontEnd, Outlook outlook, long seed) {
+        // The pipeline needs a forecaster before there is one. A machine with no vectors fits any front end.
+        List<Integer> ones = Collections.nCopies(frontEnd.windows().measures().size(), 1);
+        Forecaster blank =
+                new SupportVectors(new Epochs(1, List.of(0), ones, ones), 1, 0, List.of(0), List.of(), List.of());
+        PipelineSpec spec = detector.with(new PredictionSpec(frontEnd, PredictorSpec.of(blank, 0, 1, 1, outlook)));
+        List<Trace> traces = corpus.read(
+                frontEnd,
+                "Measuring",
+                corpus.playback().feedback(),
+                (trace, lanes) -> new Pipeline(spec, filling(trace), lanes));
+        List<Piece> pieces = traces.stream()
+                .map(trace -> new Piece(frontEnd, trace.toList(), trace.labels(), new Phases(trace.labels(), outlook)))
+                .filter(piece -> !piece.steps().isEmpty())
+                .toList();
+        return new Lesson(frontEnd, pieces, outlook, seed);
+    }
 
     int leadSeizures() {
         return pieces.stream().mapToInt(piece -> piece.leadSeizures().size()).sum();
@@ -31,7 +62,7 @@ record Lesson(FrontEndSpec frontEnd, List<Piece> pieces, Outlook outlook, long s
      * of those seizures, and the windows that reach back over a cut belong to no fold. Pieces with no lead seizure are
      * cut evenly and shared out. With fewer than two lead seizures there is no fold.
      */
-    List<Fold> folds(int most) {
+    List<Fold<Lesson>> folds(int most) {
         int seizures = leadSeizures();
         int count = Math.min(most, seizures);
         if (count < 2) {
@@ -57,20 +88,14 @@ record Lesson(FrontEndSpec frontEnd, List<Piece> pieces, Outlook outlook, long s
                 int fold = seen++ * count / seizures;
                 boolean last = i == own.size() - 1;
                 if (last || seen * count / seizures != fold) {
-                    int to = last ? steps : stepAfter(piece, own.get(i).endSeconds()) + 1;
+                    int to = last ? steps : piece.stepsBefore(own.get(i).endSeconds()) + 1;
                     deal(piece, from, Math.min(to, steps), dealt.get(fold));
                     from = to;
                 }
             }
         }
-        return IntStream.range(0, count)
-                .mapToObj(fold -> new Fold(
-                        with(IntStream.range(0, count)
-                                .filter(other -> other != fold)
-                                .mapToObj(dealt::get)
-                                .flatMap(List::stream)
-                                .toList()),
-                        with(dealt.get(fold))))
+        return Fold.leavingOutEach(dealt).stream()
+                .map(fold -> new Fold<>(with(fold.training()), with(fold.heldOut())))
                 .toList();
     }
 
@@ -88,9 +113,12 @@ record Lesson(FrontEndSpec frontEnd, List<Piece> pieces, Outlook outlook, long s
         }
     }
 
-    private static int stepAfter(Piece piece, double seconds) {
-        return (int) piece.steps().stream()
-                .takeWhile(step -> piece.seconds(step) < seconds)
-                .count();
+    private static PipelineListener filling(Trace trace) {
+        return new PipelineListener() {
+            @Override
+            public void forecast(long frame, Window window, boolean seizure, int score) {
+                trace.add(frame, window, seizure);
+            }
+        };
     }
 }

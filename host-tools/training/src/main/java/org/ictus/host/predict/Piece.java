@@ -5,12 +5,12 @@ import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.pipeline.PredictionSpec;
 import org.ictus.core.predict.Predictor;
 import org.ictus.core.predict.PredictorSpec;
-import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
 import org.ictus.host.label.Forecast;
 import org.ictus.host.replay.ForecastLog;
 import org.ictus.host.score.Phases;
+import org.ictus.host.train.Trace.Step;
 
 /**
  * Consecutive steps of one recording, which is the unit that folds are made of.
@@ -18,25 +18,25 @@ import org.ictus.host.score.Phases;
  * @param labels of the whole recording, as are {@code phases}
  */
 record Piece(FrontEndSpec frontEnd, List<Step> steps, Events labels, Phases phases) {
-    double seconds(Step step) {
-        return new Units(frontEnd).seconds(step.frame());
+    int stepsBefore(double seconds) {
+        return (int) steps.stream().takeWhile(step -> step.seconds() < seconds).count();
     }
 
     Phases.Phase phase(Step step) {
-        return phases.at(seconds(step));
+        return phases.at(step.seconds());
     }
 
     /** Those that begin here. */
     List<Event> leadSeizures() {
         return phases.leadSeizures().stream()
-                .filter(s -> s.onsetSeconds() > seconds(steps.get(0))
-                        && s.onsetSeconds() <= seconds(steps.get(steps.size() - 1)))
+                .filter(s -> s.onsetSeconds() > steps.get(0).seconds()
+                        && s.onsetSeconds() <= steps.get(steps.size() - 1).seconds())
                 .toList();
     }
 
     /** Whether frames were lost just before the step at {@code index}. */
     boolean followsGap(int index) {
-        return index > 0 && steps.get(index).frame() - steps.get(index - 1).frame() > frontEnd.stepFrames();
+        return index > 0 && steps.get(index).followsGap();
     }
 
     /** The steps from {@code from} up to {@code to}. */

@@ -16,6 +16,7 @@ import org.ictus.host.replay.Playback;
 import org.ictus.host.score.Phases;
 import org.ictus.host.score.PredictionScore;
 import org.ictus.host.train.Corpus;
+import org.ictus.host.train.Fold;
 import org.ictus.host.train.Training;
 
 /**
@@ -43,7 +44,7 @@ public record PredictionTraining(
                 .mapToInt(labels -> new Phases(labels, outlook).leadSeizures().size())
                 .sum());
         Image image = detection.run(corpus);
-        Lesson lesson = LessonReader.read(corpus, image.pipeline(), frontEnd, outlook, detection.seed());
+        Lesson lesson = Lesson.read(corpus, image.pipeline(), frontEnd, outlook, detection.seed());
         requireSeizures(lesson.leadSeizures());
         try (Feedback.Task task = playback.feedback()
                 .start("Fitting the predictor", lesson.folds(FOLDS).size() + 1L)) {
@@ -60,7 +61,7 @@ public record PredictionTraining(
     /** The score of the whole procedure, each fold's predictor having been fitted without it. */
     static PredictionScore validate(PredictorTrainer trainer, Lesson lesson, Feedback.Task task) {
         PredictionScore score = PredictionScore.NONE;
-        for (Lesson.Fold fold : lesson.folds(FOLDS)) {
+        for (Fold<Lesson> fold : lesson.folds(FOLDS)) {
             score = score.plus(fold.heldOut().score(trainer.fit(fold.training())));
             task.advance(1);
         }

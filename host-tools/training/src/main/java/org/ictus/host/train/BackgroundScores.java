@@ -30,9 +30,9 @@ final class BackgroundScores {
         for (Stretch stretch : stretches) {
             RunningRule[] running = ruleList.stream().map(RunningRule::new).toArray(RunningRule[]::new);
             ShortBuffer kept = ShortBuffer.wrap(new short[Math.multiplyExact(stretch.steps(), rules)]);
-            stretch.forEach((step, window) -> {
+            stretch.forEach(step -> {
                 for (RunningRule rule : running) {
-                    int score = rule.step(window, stretch.ictal(step));
+                    int score = rule.step(step, stretch.ictal(step));
                     boolean counts = stretch.background(step) && score != RunningRule.NO_SCORE;
                     kept.put(counts ? (short) Fixed.saturate(score, HIGHEST) : NOT_BACKGROUND);
                 }

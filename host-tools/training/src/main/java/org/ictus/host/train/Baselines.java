@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ictus.core.detect.Statistic;
-import org.ictus.core.detect.Window;
 import org.ictus.core.signal.Quality;
 import org.ictus.device.units.Units;
+import org.ictus.host.train.Trace.Step;
 
 /** Finds each measure's median level in the background, and with it the statistics that a rule may use. */
 final class Baselines {
@@ -25,11 +25,14 @@ final class Baselines {
      */
     static List<Statistic> statistics(
             List<Stretch> stretches, Units units, double trendOctavesPerHour, double meanSeconds) {
-        List<Window> windows = sampleBackground(stretches);
+        Thinning thinning = new Thinning(Stretch.backgroundSteps(stretches), MAX_WINDOWS);
+        List<Step> windows = Stretch.where(stretches, Stretch::background)
+                .filter(step -> thinning.keepsNext())
+                .toList();
         double slew = Math.scalb(trendOctavesPerHour * units.stepSeconds() / 3600, Statistic.TREND_FRACTION_BITS);
         List<Statistic> statistics = new ArrayList<>();
         for (int channel = 0; channel < units.spec().signal().channels(); channel++) {
-            List<Window> good = good(windows, channel);
+            List<Step> good = good(windows, channel);
             if (good.size() < units.steps(LEAST_GOOD_SECONDS)) {
                 continue;
             }
@@ -45,24 +48,11 @@ final class Baselines {
         return statistics;
     }
 
-    private static List<Window> sampleBackground(List<Stretch> stretches) {
-        Thinning thinning = new Thinning(Stretch.backgroundSteps(stretches), MAX_WINDOWS);
-        List<Window> windows = new ArrayList<>();
-        for (Stretch stretch : stretches) {
-            stretch.forEach((step, window) -> {
-                if (stretch.background(step) && thinning.keepsNext()) {
-                    windows.add(window);
-                }
-            });
-        }
-        return windows;
-    }
-
-    private static List<Window> good(List<Window> windows, int channel) {
+    private static List<Step> good(List<Step> windows, int channel) {
         return windows.stream().filter(w -> w.quality(channel) == Quality.GOOD).toList();
     }
 
-    private static int median(List<Window> windows, int measure, int channel) {
+    private static int median(List<Step> windows, int measure, int channel) {
         int[] levels = windows.stream().mapToInt(w -> w.level(measure, channel)).toArray();
         Arrays.sort(levels);
         return levels[levels.length / 2];

@@ -12,6 +12,7 @@ import org.ictus.core.detect.RunningRule;
 import org.ictus.core.fixed.Log2;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
+import org.ictus.host.train.Trace.Step;
 
 /** Sets the threshold of one model at one persistence, from what its scores did on the training data. */
 final class Calibration {
@@ -51,9 +52,9 @@ final class Calibration {
             Watch[] watches =
                     calibrations.stream().map(c -> c.new Watch(stretch)).toArray(Watch[]::new);
             int[] scores = new int[rules.length];
-            stretch.forEach((step, window) -> {
+            stretch.forEach(step -> {
                 for (int rule = 0; rule < rules.length; rule++) {
-                    scores[rule] = rules[rule].step(window, stretch.ictal(step));
+                    scores[rule] = rules[rule].step(step, stretch.ictal(step));
                 }
                 for (Watch watch : watches) {
                     watch.step(step, scores);
@@ -120,7 +121,7 @@ final class Calibration {
             stretch.seizures().forEach(unused -> rises.add(new TreeMap<>()));
         }
 
-        void step(int step, int[] scores) {
+        void step(Step step, int[] scores) {
             held.add(scores);
             if (stretch.background(step)) {
                 if (backgroundSteps++ % blockSteps == 0 && backgroundSteps > 1) {
@@ -129,7 +130,7 @@ final class Calibration {
                 }
                 blockPeak = held.atLeast(blockPeak);
             } else if (stretch.ictal(step) && !stretch.seizures().isEmpty()) {
-                followSeizure(stretch.trace().seconds(step));
+                followSeizure(step.seconds());
             }
         }
 

@@ -15,7 +15,7 @@ import org.ictus.host.score.ClosedLoopScore;
 public final class Comparison {
     private final Corpus corpus;
     private final Feedback feedback;
-    private final Folds folds;
+    private final List<Fold<List<Stretch>>> folds;
 
     /** A method's image, and how the procedure that made it did on held-out data. */
     public record Result(Image image, ClosedLoopScore validated) {}
@@ -32,11 +32,11 @@ public final class Comparison {
         WindowSpec usual = Method.oneSecond(
                 List.of(new Measure(Feature.LINE_LENGTH, Filter.NONE)),
                 corpus.signal().rateHz());
-        this.folds = new Folds(corpus.read(usual, feedback), mostFolds);
+        this.folds = Folds.of(corpus.read(usual, feedback), mostFolds);
     }
 
     public int folds() {
-        return folds.count();
+        return folds.size();
     }
 
     public int seizures() {

@@ -10,13 +10,16 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.ictus.core.Refusal;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.core.image.ImageFormat;
 import org.ictus.core.image.Provenance;
+import org.ictus.core.pipeline.FrameSink;
 import org.ictus.core.pipeline.FrontEnd;
 import org.ictus.core.pipeline.FrontEndSpec;
+import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.units.Units;
@@ -83,15 +86,21 @@ public final class Corpus {
     /** One trace for each recording. The first call is the one that warns, and must end before another begins. */
     List<Trace> read(WindowSpec windows, Feedback progress) {
         FrontEndSpec frontEnd = new FrontEndSpec(signal(), windows);
+        return read(frontEnd, "Reading", progress, (trace, lanes) -> new FrontEnd(frontEnd, trace, lanes));
+    }
+
+    /** The same, where {@code signalPath} makes what takes a recording's frames and fills its trace. */
+    public List<Trace> read(
+            FrontEndSpec frontEnd, String taskName, Feedback progress, BiFunction<Trace, Lanes, FrameSink> signalPath) {
         requireMemory(frontEnd);
         Playback reader = warned ? playback.silent() : playback;
         warned = true;
         List<Trace> traces = new ArrayList<>();
-        try (Feedback.Task task = progress.start("Reading", Playback.work(recordings))) {
+        try (Feedback.Task task = progress.start(taskName, Playback.work(recordings))) {
             for (int recording = 0; recording < recordings.size(); recording++) {
                 Trace trace = new Trace(recording, frontEnd, labels.get(recording));
                 Recording file = recordings.get(recording);
-                reader.play(file, new FrontEnd(frontEnd, trace, reader.lanes(file)), task);
+                reader.play(file, signalPath.apply(trace, reader.lanes(file)), task);
                 traces.add(trace);
             }
         }

@@ -137,15 +137,15 @@ final class Examples {
                 .sorted()
                 .toArray();
         int[] nextOnset = {0};
-        stretch.forEach((step, window) -> {
+        stretch.forEach(step -> {
             for (RunningStatistic statistic : running) {
-                statistic.step(window, stretch.ictal(step));
+                statistic.step(step, stretch.ictal(step));
             }
             if (stretch.background(step) && thinning.keepsNext()) {
-                addRow(background, running, window);
+                addRow(background, running, step);
             }
-            for (; nextOnset[0] < onsetSteps.length && onsetSteps[nextOnset[0]] <= step; nextOnset[0]++) {
-                addRow(onsets, running, window);
+            for (; nextOnset[0] < onsetSteps.length && onsetSteps[nextOnset[0]] <= step.index(); nextOnset[0]++) {
+                addRow(onsets, running, step);
             }
         });
     }

@@ -12,22 +12,20 @@ import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalChain;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.replay.Playback;
+import org.ictus.host.train.Trace.Step;
 
 /** Cuts runs of samples out of one band of one channel, exactly as the core's features are given them. */
 record Excerpts(Playback playback, List<Recording> recordings, Filter band, int channel, int lengthSamples) {
-    /** One excerpt for each moment, ending with it. Before a start or a gap, the first sample stands in. */
-    List<int[]> endingAt(List<Moment> moments) {
+    /** One excerpt for each step, ending with it. Before a start or a gap, the first sample stands in. */
+    List<int[]> endingAt(List<Step> steps) {
         Map<Integer, Tap> taps = new TreeMap<>();
-        for (Moment moment : moments) {
-            taps.computeIfAbsent(moment.trace().recording(), unused -> new Tap())
-                    .cuts
-                    .put(moment.frame(), new int[lengthSamples]);
+        for (Step step : steps) {
+            taps.computeIfAbsent(step.recording(), unused -> new Tap()).cuts.put(step.frame(), new int[lengthSamples]);
         }
         taps.forEach((recording, tap) -> playback.playStart(recordings.get(recording), tap.cuts.lastKey(), tap));
-        return moments.stream()
-                .map(moment -> Objects.requireNonNull(taps.get(moment.trace().recording()))
-                        .cuts
-                        .get(moment.frame()))
+        return steps.stream()
+                .map(step ->
+                        Objects.requireNonNull(taps.get(step.recording())).cuts.get(step.frame()))
                 .toList();
     }
 

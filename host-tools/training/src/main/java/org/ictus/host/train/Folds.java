@@ -2,7 +2,7 @@ package org.ictus.host.train;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.host.label.Event;
 import org.ictus.host.score.ClosedLoopScore;
 
@@ -30,14 +30,15 @@ final class Folds {
 
     private static final double SHORTEST_SHARE_SECONDS = 15;
 
-    private final List<List<Stretch>> folds = new ArrayList<>();
+    private Folds() {}
 
-    Folds(List<Trace> traces, int mostFolds) {
+    static List<Fold<List<Stretch>>> of(List<Trace> traces, int mostFolds) {
         int seizures =
                 traces.stream().mapToInt(t -> t.labels().seizures().size()).sum();
         double backgroundHours = Stretch.backgroundHours(Stretch.wholly(traces));
         int count = count(seizures, backgroundHours, mostFolds);
-        IntStream.range(0, count).forEach(unused -> folds.add(new ArrayList<>()));
+        List<List<Stretch>> folds =
+                Stream.<List<Stretch>>generate(ArrayList::new).limit(count).toList();
         int seizurePieces = 0;
         int otherPieces = 0;
         for (Trace trace : traces) {
@@ -46,29 +47,14 @@ final class Folds {
                 folds.get((bySeizure ? seizurePieces++ : otherPieces++) % count).add(piece);
             }
         }
-        folds.removeIf(List::isEmpty);
+        return Fold.leavingOutEach(
+                folds.stream().filter(fold -> !fold.isEmpty()).toList());
     }
 
     /** How many there are, unless some would be empty. */
     static int count(int seizures, double backgroundHours, int mostFolds) {
         int affordable = backgroundHours > LONG_BACKGROUND_HOURS ? Math.min(mostFolds, FOLDS_WHEN_LONG) : mostFolds;
         return Math.min(affordable, seizures < 2 ? BACKGROUND_FOLDS : seizures);
-    }
-
-    int count() {
-        return folds.size();
-    }
-
-    List<Stretch> heldOut(int fold) {
-        return folds.get(fold);
-    }
-
-    List<Stretch> allBut(int fold) {
-        return IntStream.range(0, count())
-                .filter(other -> other != fold)
-                .mapToObj(folds::get)
-                .flatMap(List::stream)
-                .toList();
     }
 
     private static List<Double> betweenSeizures(Trace trace) {
@@ -88,7 +74,8 @@ final class Folds {
         int pieces = (int) Math.min(folds, recordedSeconds / SHORTEST_SHARE_SECONDS);
         List<Double> cuts = new ArrayList<>();
         for (int piece = 1; piece < pieces; piece++) {
-            double cut = trace.seconds((int) ((long) trace.steps() * piece / pieces));
+            double cut =
+                    trace.step((int) ((long) trace.steps() * piece / pieces)).seconds();
             for (Event seizure : trace.labels().seizures()) {
                 double earliest = seizure.onsetSeconds() - LEAD_SECONDS;
                 cut = cut > earliest && cut < seizure.endSeconds() + ClosedLoopScore.AFTER_END_SECONDS ? earliest : cut;

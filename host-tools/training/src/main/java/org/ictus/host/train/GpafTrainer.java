@@ -20,6 +20,7 @@ import org.ictus.host.evolve.ErrorRisk;
 import org.ictus.host.evolve.Evolution;
 import org.ictus.host.evolve.NeighbourRule;
 import org.ictus.host.feedback.Feedback;
+import org.ictus.host.train.Trace.Step;
 
 /**
  * The genetically programmed artificial features of Firpi et al. 2005: two evolved formulas of one channel, a vote of
@@ -92,17 +93,17 @@ final class GpafTrainer implements Trainer {
                         .findFirst()
                         .orElseThrow())
                 .channel();
-        List<Moment> background = Moment.evenly(lesson.stretches(), channel, Stretch::background, FITNESS_WINDOWS);
-        List<Moment> seizure = Moment.evenly(lesson.stretches(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
+        List<Step> background = Stretch.evenly(lesson.stretches(), channel, Stretch::background, FITNESS_WINDOWS);
+        List<Step> seizure = Stretch.evenly(lesson.stretches(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
         if (Math.min(background.size(), seizure.size()) < ErrorRisk.LEAST_WINDOWS) {
             return withoutFormulas(lesson);
         }
         WindowSpec windows = evolve(lesson, channel, background, seizure);
         List<Trace> traces = lesson.corpus().read(windows, Feedback.SILENT);
         List<Stretch> stretches = Stretch.on(traces, lesson.stretches());
-        List<Moment> kept = Moment.evenly(stretches, channel, GpafTrainer::earlyInSeizure, STORED_SEIZURE_WINDOWS);
-        List<Moment> keptBackground =
-                Moment.evenly(stretches, channel, Stretch::background, BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
+        List<Step> kept = Stretch.evenly(stretches, channel, GpafTrainer::earlyInSeizure, STORED_SEIZURE_WINDOWS);
+        List<Step> keptBackground =
+                Stretch.evenly(stretches, channel, Stretch::background, BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
         if (Math.min(keptBackground.size(), kept.size()) < NeighbourRule.NEIGHBOURS) {
             return withoutFormulas(lesson);
         }
@@ -125,7 +126,7 @@ final class GpafTrainer implements Trainer {
         return number -> threshold.apply(0);
     }
 
-    private static WindowSpec evolve(Lesson lesson, int channel, List<Moment> background, List<Moment> seizure) {
+    private static WindowSpec evolve(Lesson lesson, int channel, List<Step> background, List<Step> seizure) {
         Tuning tuning = lesson.training().method().tuning();
         WindowSpec usual = lesson.examples().units().spec().windows();
         int longestDelay =
@@ -149,18 +150,16 @@ final class GpafTrainer implements Trainer {
         return new WindowSpec(usual.stepSamples(), usual.windowSteps(), settleSteps, measures);
     }
 
-    private static boolean earlyInSeizure(Stretch stretch, int step) {
+    private static boolean earlyInSeizure(Stretch stretch, Step step) {
         return stretch.ictal(step)
                 && stretch.seizures().stream()
-                        .anyMatch(s ->
-                                Stretch.inStart(s, stretch.trace().seconds(step), EARLIEST_SECONDS, LATEST_SECONDS));
+                        .anyMatch(s -> Stretch.inStart(s, step.seconds(), EARLIEST_SECONDS, LATEST_SECONDS));
     }
 
-    private static List<int[]> levels(List<Moment> moments, int channel) {
-        return moments.stream()
-                .map(moment -> moment.trace().window(moment.step()))
-                .map(window -> IntStream.range(0, Evolution.TREES)
-                        .map(tree -> window.level(tree, channel))
+    private static List<int[]> levels(List<Step> steps, int channel) {
+        return steps.stream()
+                .map(step -> IntStream.range(0, Evolution.TREES)
+                        .map(tree -> step.level(tree, channel))
                         .toArray())
                 .toList();
     }

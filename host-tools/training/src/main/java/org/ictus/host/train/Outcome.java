@@ -75,13 +75,11 @@ record Outcome(int seizures, List<Double> delaysSeconds, int falseAlarms, double
                 alarms.add(new Event(trace.units().seconds(frame), 0, List.of()));
             }
         });
-        stretch.forEach((step, window) -> {
-            if (step > 0
-                    && trace.frame(step) - trace.frame(step - 1)
-                            > trace.units().spec().stepFrames()) {
-                detector.interrupt(trace.frame(step - 1));
+        stretch.forEach(step -> {
+            if (step.followsGap()) {
+                detector.interrupt(trace.step(step.index() - 1).frame());
             }
-            detector.step(trace.frame(step), window);
+            detector.step(step.frame(), step);
         });
         return alarms;
     }

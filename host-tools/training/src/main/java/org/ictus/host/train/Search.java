@@ -36,18 +36,17 @@ final class Search {
     }
 
     /** The folds may have been cut from other traces of the same recordings. */
-    Found run(Folds folds, Feedback feedback) {
+    Found run(List<Fold<List<Stretch>>> folds, Feedback feedback) {
         Trainer.Lesson whole = lesson(everything);
         requireEnough(whole.examples());
         Semaphore room = new Semaphore(foldsThatFit());
         try (Feedback.Task task =
-                feedback.start("Validating " + training.method().id(), folds.count() + 1L)) {
-            List<List<Outcome>> outcomes = IntStream.range(0, folds.count())
-                    .parallel()
-                    .mapToObj(fold -> {
+                feedback.start("Validating " + training.method().id(), folds.size() + 1L)) {
+            List<List<Outcome>> outcomes = folds.parallelStream()
+                    .map(fold -> {
                         room.acquireUninterruptibly();
                         try {
-                            return tryAll(Stretch.on(traces, folds.allBut(fold)), folds.heldOut(fold));
+                            return tryAll(Stretch.on(traces, fold.training()), fold.heldOut());
                         } finally {
                             room.release();
                             task.advance(1);

@@ -1,7 +1,7 @@
 package org.ictus.host.train;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
@@ -21,12 +21,9 @@ record Selection(List<List<Outcome>> outcomes, Cost cost) {
     Outcome validated() {
         Outcome total = Outcome.NONE;
         for (int fold = 0; fold < outcomes.size(); fold++) {
-            int heldOut = fold;
-            List<List<Outcome>> others = IntStream.range(0, outcomes.size())
-                    .filter(other -> other != heldOut)
-                    .mapToObj(outcomes::get)
-                    .toList();
-            total = total.plus(outcomes.get(fold).get(best(others)));
+            List<List<Outcome>> others = new ArrayList<>(outcomes);
+            List<Outcome> heldOut = others.remove(fold);
+            total = total.plus(heldOut.get(best(others)));
         }
         return total;
     }

@@ -3,10 +3,15 @@ package org.ictus.host.train;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.core.detect.Window;
 import org.ictus.core.signal.Quality;
 import org.ictus.host.label.Event;
 import org.ictus.host.score.ClosedLoopScore;
+import org.ictus.host.train.Trace.Step;
 
 /** Consecutive steps of a trace, with what its labels say about each. The unit that folds are made of. */
 final class Stretch {
@@ -25,7 +30,7 @@ final class Stretch {
         this.fromStep = fromStep;
         this.toStep = toStep;
         for (int step = fromStep; step < toStep; step++) {
-            background.set(step - fromStep, anyGood(trace.window(step)));
+            background.set(step - fromStep, anyGood(trace.step(step)));
         }
         for (Event seizure : trace.labels().seizures()) {
             double end = seizure.endSeconds();
@@ -40,15 +45,10 @@ final class Stretch {
         }
     }
 
-    /** Receives the steps of a stretch in order. */
-    @FunctionalInterface
-    interface Visitor {
-        void visit(int step, Window window);
-    }
-
-    void forEach(Visitor visitor) {
-        for (int step = fromStep; step < toStep; step++) {
-            visitor.visit(step, trace.window(step));
+    /** In order. */
+    void forEach(Consumer<Step> visitor) {
+        for (int index = fromStep; index < toStep; index++) {
+            visitor.accept(trace.step(index));
         }
     }
 
@@ -66,13 +66,13 @@ final class Stretch {
     }
 
     /** Whether an alarm at this step would be false, and some channel could raise one. */
-    boolean background(int step) {
-        return background.get(step - fromStep);
+    boolean background(Step step) {
+        return background.get(step.index() - fromStep);
     }
 
     /** Whether the step ends within a labelled seizure. The device would then have its trends frozen. */
-    boolean ictal(int step) {
-        return ictal.get(step - fromStep);
+    boolean ictal(Step step) {
+        return ictal.get(step.index() - fromStep);
     }
 
     /** One stretch for each trace. */
@@ -95,6 +95,32 @@ final class Stretch {
         return delay >= earliestSeconds && delay <= Math.min(latestSeconds, seizure.durationSeconds());
     }
 
+    /**
+     * {@code most} of the steps that are {@code wanted} and in which {@code channel} is good, evenly spread, in the
+     * order of the stretches. They are counted first, since a week has millions.
+     */
+    static List<Step> evenly(List<Stretch> stretches, int channel, BiPredicate<Stretch, Step> wanted, int most) {
+        BiPredicate<Stretch, Step> usable =
+                (stretch, step) -> step.quality(channel) == Quality.GOOD && wanted.test(stretch, step);
+        long all = where(stretches, usable).count();
+        long count = Math.min(most, all);
+        long[] seen = {0};
+        List<Step> kept = new ArrayList<>();
+        where(stretches, usable).forEach(step -> {
+            if (kept.size() < count && seen[0]++ == kept.size() * all / count) {
+                kept.add(step);
+            }
+        });
+        return kept;
+    }
+
+    static Stream<Step> where(List<Stretch> stretches, BiPredicate<Stretch, Step> wanted) {
+        return stretches.stream()
+                .flatMap(s -> IntStream.range(s.fromStep, s.toStep)
+                        .mapToObj(s.trace::step)
+                        .filter(step -> wanted.test(s, step)));
+    }
+
     static int backgroundSteps(List<Stretch> stretches) {
         return stretches.stream().mapToInt(s -> s.background.cardinality()).sum();
     }
@@ -113,7 +139,7 @@ final class Stretch {
     }
 
     private int boundaryIn(Trace other, int step) {
-        return step == 0 ? 0 : other.stepAfter(trace.seconds(step - 1));
+        return step == 0 ? 0 : other.stepAfter(trace.step(step - 1).seconds());
     }
 
     private int offset(int step) {

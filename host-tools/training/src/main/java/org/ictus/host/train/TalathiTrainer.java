@@ -98,14 +98,13 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
             RunningRule running = new RunningRule(rule);
             List<Event> seizures = stretch.seizures();
             int[] peaks = new int[seizures.size()];
-            stretch.forEach((step, window) -> {
-                int score = Math.max(0, running.step(window, stretch.ictal(step)));
+            stretch.forEach(step -> {
+                int score = Math.max(0, running.step(step, stretch.ictal(step)));
                 if (stretch.background(step)) {
                     background.add(score);
                 }
                 for (int i = 0; stretch.ictal(step) && i < peaks.length; i++) {
-                    if (Stretch.inStart(
-                            seizures.get(i), stretch.trace().seconds(step), 0, TalathiScore.HORIZON_SECONDS)) {
+                    if (Stretch.inStart(seizures.get(i), step.seconds(), 0, TalathiScore.HORIZON_SECONDS)) {
                         peaks[i] = Math.max(peaks[i], score);
                     }
                 }

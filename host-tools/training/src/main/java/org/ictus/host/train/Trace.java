@@ -1,7 +1,9 @@
 package org.ictus.host.train;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ictus.core.detect.Window;
 import org.ictus.core.pipeline.FrontEnd;
 import org.ictus.core.pipeline.FrontEndSpec;
@@ -11,9 +13,9 @@ import org.ictus.host.label.Events;
 
 /**
  * Every window of one labelled recording, exactly as the core's front end gave it. The signal is read once; all fitting
- * and validation then play these windows into the core's detector. A level takes two bytes.
+ * and validation then play these windows into the core's detector or predictor. A level takes two bytes.
  */
-final class Trace implements FrontEnd.Listener {
+public final class Trace implements FrontEnd.Listener {
     private static final int PAGE_BITS = 10;
     private static final int PAGE_STEPS = 1 << PAGE_BITS;
     private static final Quality[] QUALITIES = Quality.values();
@@ -27,11 +29,12 @@ final class Trace implements FrontEnd.Listener {
     /** Pages, so that growing never needs the memory twice. */
     private final List<Page> pages = new ArrayList<>();
 
+    private final BitSet detecting = new BitSet();
     private int steps;
 
     private record Page(long[] frames, char[] levels, byte[] qualities) {}
 
-    Trace(int recording, FrontEndSpec spec, Events labels) {
+    public Trace(int recording, FrontEndSpec spec, Events labels) {
         this.recording = recording;
         this.units = new Units(spec);
         this.labels = labels;
@@ -47,8 +50,14 @@ final class Trace implements FrontEnd.Listener {
     }
 
     @Override
-    @SuppressWarnings("EnumOrdinal") // Read back by the same program.
     public void stepEnded(long frame, FrontEnd window) {
+        add(frame, window, false);
+    }
+
+    /** Copies {@code window} as the next step. {@code seizure} is as in {@link Step#seizure}. */
+    @SuppressWarnings("EnumOrdinal") // Read back by the same program.
+    public void add(long frame, Window window, boolean seizure) {
+        detecting.set(steps, seizure);
         int row = steps % PAGE_STEPS;
         if (row == 0) {
             pages.add(new Page(
@@ -70,7 +79,7 @@ final class Trace implements FrontEnd.Listener {
         return recording;
     }
 
-    Events labels() {
+    public Events labels() {
         return labels;
     }
 
@@ -82,13 +91,12 @@ final class Trace implements FrontEnd.Listener {
         return steps;
     }
 
-    /** The frame at which {@code step} ended. */
-    long frame(int step) {
-        return pages.get(step >> PAGE_BITS).frames[step % PAGE_STEPS];
+    Step step(int index) {
+        return new Step(index);
     }
 
-    double seconds(int step) {
-        return units.seconds(frame(step));
+    public List<Step> toList() {
+        return IntStream.range(0, steps).mapToObj(Step::new).toList();
     }
 
     /** The first step that ends after {@code seconds}, or {@link #steps()}. */
@@ -97,7 +105,7 @@ final class Trace implements FrontEnd.Listener {
         int high = steps;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (seconds(middle) > seconds) {
+            if (step(middle).seconds() > seconds) {
                 high = middle;
             } else {
                 low = middle + 1;
@@ -106,19 +114,53 @@ final class Trace implements FrontEnd.Listener {
         return low;
     }
 
-    Window window(int step) {
-        Page page = pages.get(step >> PAGE_BITS);
-        int first = step % PAGE_STEPS * channels;
-        return new Window() {
-            @Override
-            public int level(int measure, int channel) {
-                return page.levels[(first + channel) * measures + measure];
-            }
+    /** One window of the trace. */
+    public final class Step implements Window {
+        private final int index;
+        private final Page page;
+        private final int firstChannel;
 
-            @Override
-            public Quality quality(int channel) {
-                return QUALITIES[page.qualities[first + channel]];
-            }
-        };
+        private Step(int index) {
+            this.index = index;
+            this.page = pages.get(index >> PAGE_BITS);
+            this.firstChannel = index % PAGE_STEPS * channels;
+        }
+
+        /** Where it ended. */
+        public long frame() {
+            return page.frames[index % PAGE_STEPS];
+        }
+
+        public double seconds() {
+            return units.seconds(frame());
+        }
+
+        /** Whether a detector that ran beside the front end had a detection open. The labels may say otherwise. */
+        public boolean seizure() {
+            return detecting.get(index);
+        }
+
+        /** Whether frames were lost just before it. */
+        public boolean followsGap() {
+            return index > 0 && frame() - step(index - 1).frame() > units.spec().stepFrames();
+        }
+
+        int index() {
+            return index;
+        }
+
+        int recording() {
+            return recording;
+        }
+
+        @Override
+        public int level(int measure, int channel) {
+            return page.levels[(firstChannel + channel) * measures + measure];
+        }
+
+        @Override
+        public Quality quality(int channel) {
+            return QUALITIES[page.qualities[firstChannel + channel]];
+        }
     }
 }

@@ -23,7 +23,7 @@ public record Training(
     public Image run(Corpus corpus) {
         Playback playback = corpus.playback();
         List<Trace> traces = corpus.read(method.windows(), playback.feedback());
-        Folds folds = new Folds(traces, method.trainer().mostFolds());
+        List<Fold<List<Stretch>>> folds = Folds.of(traces, method.trainer().mostFolds());
         return image(corpus, new Search(this, corpus, traces).run(folds, playback.feedback()));
     }
 

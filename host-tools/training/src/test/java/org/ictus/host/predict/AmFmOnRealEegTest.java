@@ -33,6 +33,8 @@ import org.ictus.host.score.Phases;
 import org.ictus.host.svm.GaussianTrial;
 import org.ictus.host.svm.Machine;
 import org.ictus.host.svm.Sample;
+import org.ictus.host.train.Trace;
+import org.ictus.host.train.Trace.Step;
 import org.junit.jupiter.api.Test;
 
 /** The core against double precision, from the same counts to the verdict. */
@@ -72,19 +74,20 @@ class AmFmOnRealEegTest {
                         .map(mean -> mean * (measure.feature() == Feature.ENVELOPE ? 16 * EPOCH_SAMPLES : 1000))
                         .toArray())
                 .toArray(double[][]::new);
-        List<Step> steps = new ArrayList<>();
+        Trace trace = new Trace(0, spec, new Events(List.of(), 1, Optional.empty()));
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         new FrontEnd(spec, (frame, window) -> {
-                    for (int measure = 0; !steps.isEmpty() && measure < exact.length; measure++) {
-                        errors.accept(Math.abs(window.value(measure, 0) / exact[measure][steps.size()] - 1));
+                    int step = trace.toList().size();
+                    for (int measure = 0; step > 0 && measure < exact.length; measure++) {
+                        errors.accept(Math.abs(window.value(measure, 0) / exact[measure][step] - 1));
                     }
-                    steps.add(new Step(spec, frame, window, false));
+                    trace.add(frame, window, false);
                 })
                 .process(0, counts, counts.length);
 
         assertThat(errors.getMax()).isLessThan(0.03);
         assertThat(errors.getAverage()).isLessThan(0.001);
-        compareVerdicts(spec, steps, exact, same);
+        compareVerdicts(spec, trace.toList(), exact, same);
     }
 
     /** The machine is fitted to tell the halves of the recording apart, which puts many windows near its boundary. */

@@ -2,7 +2,6 @@ package org.ictus.host.predict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,9 @@ import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
 import org.ictus.host.score.Phases;
 import org.ictus.host.svm.Confusion;
+import org.ictus.host.train.Fold;
+import org.ictus.host.train.Trace;
+import org.ictus.host.train.Trace.Step;
 import org.junit.jupiter.api.Test;
 
 /** The trainer and its folds on made-up levels, which are far quicker than EEG. */
@@ -57,10 +59,10 @@ class AmFmTrainerTest {
     @Test
     void foldsShareNoStepAndHoldOutEveryLeadSeizureOnce() {
         Lesson lesson = lesson(2, 0);
-        List<Lesson.Fold> folds = lesson.folds(5);
+        List<Fold<Lesson>> folds = lesson.folds(5);
 
         assertThat(folds).hasSize(5);
-        for (Lesson.Fold fold : folds) {
+        for (Fold<Lesson> fold : folds) {
             Set<Step> training = Set.copyOf(steps(fold.training()));
             assertThat(steps(fold.heldOut())).isNotEmpty().noneMatch(training::contains);
             // The filters carry the end of one epoch into the next.
@@ -106,12 +108,11 @@ class AmFmTrainerTest {
                 Optional.empty());
         Phases phases = new Phases(labels, OUTLOOK);
         double[] wander = new double[10];
-        List<Step> steps = new ArrayList<>();
+        Trace trace = new Trace(0, FRONT_END, new Events(List.of(), 1, Optional.empty()));
         for (long seconds = 5; seconds <= 7200; seconds += 5) {
             Arrays.setAll(wander, measure -> 0.9 * wander[measure] + random.nextDouble(-50, 50));
             int rise = phases.at((double) seconds) == Phases.Phase.PREICTAL ? preictalRise : 0;
-            steps.add(new Step(
-                    FRONT_END,
+            trace.add(
                     200 * seconds,
                     new Window() {
                         @Override
@@ -124,8 +125,8 @@ class AmFmTrainerTest {
                             return Quality.GOOD;
                         }
                     },
-                    false));
+                    false);
         }
-        return new Lesson(FRONT_END, List.of(new Piece(FRONT_END, steps, labels, phases)), OUTLOOK, seed);
+        return new Lesson(FRONT_END, List.of(new Piece(FRONT_END, trace.toList(), labels, phases)), OUTLOOK, seed);
     }
 }

@@ -2,10 +2,10 @@ package org.ictus.host.predict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ictus.core.feature.Feature;
@@ -23,9 +23,12 @@ import org.ictus.device.units.Units;
 import org.ictus.host.Shared;
 import org.ictus.host.design.SignalDesign;
 import org.ictus.host.feedback.Feedback;
+import org.ictus.host.label.Events;
 import org.ictus.host.recording.Channels;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.replay.Playback;
+import org.ictus.host.train.Trace;
+import org.ictus.host.train.Trace.Step;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -87,10 +90,10 @@ class EntrainmentOnRealEegTest {
     private static List<Step> steps(SignalSpec signal, int[] counts) {
         FrontEndSpec spec = new FrontEndSpec(
                 signal, new WindowSpec(WINDOW_SAMPLES, 1, 0, List.of(new Measure(Feature.STLMAX, Filter.NONE))));
-        List<Step> steps = new ArrayList<>();
-        new FrontEnd(spec, (frame, window) -> steps.add(new Step(spec, frame, window, false)))
+        Trace trace = new Trace(0, spec, new Events(List.of(), 1, Optional.empty()));
+        new FrontEnd(spec, (frame, window) -> trace.add(frame, window, false))
                 .process(0, counts, counts.length / MOST_CHANNELS);
-        return steps;
+        return trace.toList();
     }
 
     /** It closes half a step early. */

@@ -46,6 +46,7 @@ import org.ictus.host.replay.ForecastLog;
 import org.ictus.host.score.Phases;
 import org.ictus.host.score.PredictionFigures;
 import org.ictus.host.score.PredictionScore;
+import org.ictus.host.train.Trace;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -147,9 +148,9 @@ class HybridTrainerTest {
 
     private Lesson lesson(IntUnaryOperator levelOfStep, int... onsetSeconds) {
         FrontEndSpec frontEnd = trainer.frontEnd(signal(1));
-        List<Step> steps = IntStream.rangeClosed(1, 4000)
-                .mapToObj(step -> new Step(frontEnd, 500L * step, new Even(levelOfStep.applyAsInt(step)), false))
-                .toList();
+        Trace trace = new Trace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
+        IntStream.rangeClosed(1, 4000)
+                .forEach(step -> trace.add(500L * step, new Even(levelOfStep.applyAsInt(step)), false));
         Events labels = new Events(
                 IntStream.of(onsetSeconds)
                         .mapToObj(onset -> new Event(onset, 30, List.of()))
@@ -157,14 +158,16 @@ class HybridTrainerTest {
                 10_000,
                 Optional.empty());
         return new Lesson(
-                frontEnd, List.of(new Piece(frontEnd, steps, labels, new Phases(labels, OUTLOOK))), OUTLOOK, 1);
+                frontEnd,
+                List.of(new Piece(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK))),
+                OUTLOOK,
+                1);
     }
 
     private static Piece record(AnimalSettings animal, FrontEndSpec frontEnd) {
-        List<Step> steps = new ArrayList<>();
-        Events labels = play(
-                animal, new FrontEnd(frontEnd, (frame, window) -> steps.add(new Step(frontEnd, frame, window, false))));
-        return new Piece(frontEnd, steps, labels, new Phases(labels, OUTLOOK));
+        Trace trace = new Trace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
+        Events labels = play(animal, new FrontEnd(frontEnd, (frame, window) -> trace.add(frame, window, false)));
+        return new Piece(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK));
     }
 
     /** Beside a detector that never fires, and by way of the numbers that an image stores. */
