@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
@@ -17,7 +16,6 @@ import org.ictus.host.cohort.Outcome;
 import org.ictus.host.cohort.Stage;
 import org.ictus.host.score.ScoreJson;
 import org.ictus.host.text.Printable;
-import org.jspecify.annotations.Nullable;
 
 /** How a cohort's run ended, for people and for programs. */
 record CohortSummary(Stage stage, Path folder, List<Outcome> outcomes) {
@@ -37,7 +35,11 @@ record CohortSummary(Stage stage, Path folder, List<Outcome> outcomes) {
                         outcome.subject(),
                         Words.of(outcome.status()),
                         stage == Stage.REPLAY ? Objects.toString(row.alarms(), "-") : row.method()));
-                cells.addAll(cells(row.score()));
+                Figures.Score score = row.score();
+                cells.addAll(
+                        score == null
+                                ? Collections.nCopies(4, "-")
+                                : score.toClosedLoop().cells());
                 table.add(cells.toArray());
                 if (!row.note().isEmpty()) {
                     notes.add(outcome.subject() + subjectOfNote(outcome, row) + ": " + Printable.text(row.note()));
@@ -95,18 +97,6 @@ record CohortSummary(Stage stage, Path folder, List<Outcome> outcomes) {
             return " " + Words.of(outcome.status());
         }
         return stage == Stage.COMPARE ? ", " + row.method() : "";
-    }
-
-    private static List<String> cells(Figures.@Nullable Score score) {
-        if (score == null) {
-            return Collections.nCopies(4, "-");
-        }
-        Double delay = score.medianDelaySeconds();
-        return List.of(
-                score.caught() + " of " + score.seizures(),
-                delay == null ? "-" : String.format(Locale.ROOT, "%.2f", delay),
-                Integer.toString(score.falseAlarms()),
-                String.format(Locale.ROOT, "%.1f", score.backgroundSeconds() / 60));
     }
 
     private static ObjectNode toJson(Figures row) {

@@ -16,6 +16,7 @@ import org.ictus.host.recording.Recording;
 import org.ictus.host.score.ScoreJson;
 import org.ictus.host.train.Method;
 import org.ictus.host.train.Training;
+import org.ictus.host.train.Tuning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +75,9 @@ final class CompareCommand extends SubjectCommand {
     void work() {
         List<Recording> recordings = openAll(paths);
         SignalDesign design = signal.design(this, recordings.get(0), SignalDesign::detectionRateHz, false);
-        List<Training> trainings = options.trainings(this, ids(), design, signal.band(this, design));
+        Tuning tuning = options.tuning(this, ids(), signal.band(this, design));
+        List<Training> trainings =
+                ids().stream().map(id -> options.training(id, tuning, design)).toList();
         Standings standings = Standings.of(recordings, signal.playback(this, design), design.profile(), trainings);
         standings.entries().forEach(entry -> report(Figures.of(entry.method(), entry.validated())));
         standings.refusals().forEach((method, why) -> report(Figures.untrained(method, why)));

@@ -81,6 +81,11 @@ abstract class Subcommand implements Runnable, Feedback {
                         : mixins(mixin, type));
     }
 
+    /** Whether the user typed {@code option}. */
+    final boolean given(String option) {
+        return spec.commandLine().getParseResult().hasMatchedOption(option);
+    }
+
     /** For the caller to throw; it ends the command with exit code 2. */
     final ParameterException wrongUsage(String sentence) {
         return new ParameterException(spec.commandLine(), sentence);

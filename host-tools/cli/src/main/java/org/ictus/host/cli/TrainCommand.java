@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import org.ictus.core.image.Image;
 import org.ictus.core.predict.Outlook;
-import org.ictus.core.signal.Filter;
 import org.ictus.device.file.ImageFile;
 import org.ictus.host.cohort.Figures;
 import org.ictus.host.design.SignalDesign;
 import org.ictus.host.predict.PredictionMethod;
+import org.ictus.host.predict.PredictionTraining;
 import org.ictus.host.predict.PredictorText;
 import org.ictus.host.recording.Recording;
+import org.ictus.host.replay.Playback;
 import org.ictus.host.train.ImageText;
 import org.ictus.host.train.Method;
+import org.ictus.host.train.Training;
+import org.ictus.host.train.Tuning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,9 +63,8 @@ final class TrainCommand extends SubjectCommand {
     @Override
     void checkOptions() {
         TrainingOptions.requireKnown(this, methodId, new TrainingOptions.MethodIds());
-        Optional<PredictionMethod> predictor = PredictionMethod.byId(methodId);
-        options.check(this, List.of(predictor.isPresent() ? Method.AUTO : methodId));
-        if (predictor.isEmpty() && outlook.given()) {
+        options.check(this, List.of(methodId));
+        if (PredictionMethod.byId(methodId).isEmpty() && outlook.given()) {
             throw wrongUsage("--horizon, --occurrence and --lead are only for predictors; leave them out.");
         }
     }
@@ -74,14 +76,14 @@ final class TrainCommand extends SubjectCommand {
         ImageFile.requireReplaceable(imageFile);
         List<Recording> recordings = openAll(paths);
         SignalDesign design = signal.design(this, recordings.get(0), SignalDesign::detectionRateHz, false);
-        Filter band = signal.band(this, design);
+        Tuning tuning = options.tuning(this, List.of(methodId), signal.band(this, design));
+        Training detection = options.training(predictor.isPresent() ? Method.AUTO : methodId, tuning, design);
+        Playback playback = signal.playback(this, design);
         List<String> remarks = new ArrayList<>();
         Image image = predictor.isPresent()
-                ? options.prediction(this, predictor.get(), claim, design, band)
-                        .run(recordings, signal.playback(this, design), remarks::add)
-                : options.trainings(this, List.of(methodId), design, band)
-                        .get(0)
-                        .run(recordings, signal.playback(this, design));
+                ? new PredictionTraining(detection, predictor.get(), tuning.settings(), claim)
+                        .run(recordings, playback, remarks::add)
+                : detection.run(recordings, playback);
         ImageFile.of(image).write(imageFile);
         report(Figures.of(image.provenance()));
         ImageText text = new ImageText(image);

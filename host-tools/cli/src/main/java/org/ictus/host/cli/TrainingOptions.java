@@ -2,21 +2,16 @@ package org.ictus.host.cli;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.ictus.core.predict.Outlook;
 import org.ictus.core.signal.Filter;
 import org.ictus.host.design.SignalDesign;
 import org.ictus.host.predict.PredictionMethod;
-import org.ictus.host.predict.PredictionTraining;
 import org.ictus.host.train.Method;
 import org.ictus.host.train.Training;
 import org.ictus.host.train.Tuning;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -47,19 +42,19 @@ final class TrainingOptions {
             paramLabel = "S",
             description = "For the five methods of Talathi et al.; it moves by a fifth. Default: "
                     + Tuning.DEFAULT_WINDOW_SECONDS + ".")
-    private @Nullable Double windowSeconds;
+    private double windowSeconds = Tuning.DEFAULT_WINDOW_SECONDS;
 
     @Option(
             names = "--population",
             paramLabel = "N",
             description = "For gpaf. Default: " + Tuning.DEFAULT_POPULATION + ".")
-    private @Nullable Integer population;
+    private int population = Tuning.DEFAULT_POPULATION;
 
     @Option(
             names = "--generations",
             paramLabel = "N",
             description = "For gpaf. Default: " + Tuning.DEFAULT_GENERATIONS + ".")
-    private @Nullable Integer generations;
+    private int generations = Tuning.DEFAULT_GENERATIONS;
 
     @Mixin
     private SettingsOption settings;
@@ -74,53 +69,35 @@ final class TrainingOptions {
         }
     }
 
-    /** Refuses values out of range, and options that none of the detectors {@code methodIds} would use. */
+    /** Refuses values out of range, and options that none of {@code methodIds} would use. */
     void check(Subcommand command, List<String> methodIds) {
         command.within("--false-alarms-per-hour", falseAlarmsPerHour, 0, 3600);
         command.within("--trend", trendOctavesPerHour, 0, 1000);
-        if (windowSeconds != null && methodIds.stream().noneMatch(Method::hasLongWindows)) {
+        if (command.given("--window") && methodIds.stream().noneMatch(Method::hasLongWindows)) {
             throw command.wrongUsage("--window is only for " + methods(Method::hasLongWindows) + "; leave it out.");
         }
-        if ((population != null || generations != null) && methodIds.stream().noneMatch(Method::evolves)) {
+        if ((command.given("--population") || command.given("--generations"))
+                && methodIds.stream().noneMatch(Method::evolves)) {
             throw command.wrongUsage(
                     "--population and --generations are only for " + methods(Method::evolves) + "; leave them out.");
         }
+        command.within("--window", windowSeconds, 2, 20);
+        command.within("--population", population, 10, 100_000);
+        command.within("--generations", generations, 1, 10_000);
     }
 
     private static String methods(Predicate<String> wanted) {
         return Method.ids().stream().filter(wanted).collect(Collectors.joining(", "));
     }
 
-    /** A predictor, with {@code auto} as its detector. */
-    PredictionTraining prediction(
-            Subcommand command, PredictionMethod method, Outlook outlook, SignalDesign design, Filter band) {
-        Training detection =
-                trainings(command, List.of(Method.AUTO), Map.of(), design, band).get(0);
-        return new PredictionTraining(detection, method, settings.checked(command, List.of(method.id())), outlook);
+    Tuning tuning(Subcommand command, List<String> methodIds, Filter band) {
+        return new Tuning(band, settings.checked(command, methodIds), windowSeconds, population, generations);
     }
 
-    /** One for each method. */
-    List<Training> trainings(Subcommand command, List<String> methodIds, SignalDesign design, Filter band) {
-        return trainings(command, methodIds, settings.checked(command, methodIds), design, band);
-    }
-
-    private List<Training> trainings(
-            Subcommand command, List<String> methodIds, Map<String, Integer> values, SignalDesign design, Filter band) {
-        double window = Objects.requireNonNullElse(windowSeconds, 1.0 * Tuning.DEFAULT_WINDOW_SECONDS);
-        int size = Objects.requireNonNullElse(population, Tuning.DEFAULT_POPULATION);
-        int rounds = Objects.requireNonNullElse(generations, Tuning.DEFAULT_GENERATIONS);
-        command.within("--window", window, 2, 20);
-        command.within("--population", size, 10, 100_000);
-        command.within("--generations", rounds, 1, 10_000);
-        Tuning tuning = new Tuning(band, values, window, size, rounds);
-        return methodIds.stream()
-                .map(id -> new Training(
-                        design.profile().name(),
-                        Method.named(id, tuning, design.rateHz()),
-                        Math.max(LEAST_BUDGET_PER_HOUR, falseAlarmsPerHour),
-                        trendOctavesPerHour,
-                        seed))
-                .toList();
+    Training training(String detectorId, Tuning tuning, SignalDesign design) {
+        Method method = Method.named(detectorId, tuning, design.rateHz());
+        double budget = Math.max(LEAST_BUDGET_PER_HOUR, falseAlarmsPerHour);
+        return new Training(design.profile().name(), method, budget, trendOctavesPerHour, seed);
     }
 
     /** What {@code compare} can run. */

@@ -1,17 +1,13 @@
 package org.ictus.host.cohort;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,12 +19,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
-import org.ictus.core.image.ImageFormat;
 import org.ictus.device.cli.Shell;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.ImageFile;
 import org.ictus.host.recording.FolderSearch;
 import org.ictus.host.recording.RecordingFiles;
+import org.ictus.host.train.Corpus;
 
 /** Finds the files that a job may read, and notices when they change. It errs towards too many. */
 final class Inputs {
@@ -88,21 +84,11 @@ final class Inputs {
             BasicFileAttributes seen = attributes(file);
             boolean small = seen.isRegularFile() && seen.size() <= MAX_HASHED_BYTES && Files.isReadable(file);
             facts.add((file.startsWith(base) ? base.relativize(file) : file).toString());
-            facts.add(small ? sha256(file) : seen.size() + " " + seen.lastModifiedTime());
+            facts.add(small ? Corpus.sha256(file) : seen.size() + " " + seen.lastModifiedTime());
             bytes += seen.size();
         }
         String fingerprint = ImageFile.sha256(String.join("\0", facts).getBytes(StandardCharsets.UTF_8));
         return new Survey(new Job(stage, subject.name(), options, paths, fingerprint), bytes);
-    }
-
-    static String sha256(Path file) {
-        MessageDigest digest = ImageFormat.sha256();
-        try (OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
-            Files.copy(file, out);
-        } catch (IOException e) {
-            throw FileRefusals.cannotRead(file, e);
-        }
-        return HexFormat.of().formatHex(digest.digest());
     }
 
     /** There is no shell to do this. A star counts only in the last part of a path, and matches no labels. */

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.host.train.Corpus;
 
 /**
  * What a folder of results was made from, and what it should hold. It is written last, inside the folder.
@@ -50,14 +51,14 @@ record Receipt(int format, Job job, Map<String, String> files, List<Figures> fig
         return job.fingerprint().equals(wanted.fingerprint())
                 && files.entrySet().stream()
                         .allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey()))
-                                && Inputs.sha256(folder.resolve(file.getKey())).equals(file.getValue()));
+                                && Corpus.sha256(folder.resolve(file.getKey())).equals(file.getValue()));
     }
 
     /** Files that someone else put in {@code folder}, or changed there. */
     List<String> strangers(Path folder) {
         return names(folder)
                 .filter(name ->
-                        !files.containsKey(name) || !files.get(name).equals(Inputs.sha256(folder.resolve(name))))
+                        !files.containsKey(name) || !files.get(name).equals(Corpus.sha256(folder.resolve(name))))
                 .toList();
     }
 
@@ -67,7 +68,7 @@ record Receipt(int format, Job job, Map<String, String> files, List<Figures> fig
 
     private static Map<String, String> contents(Path folder) {
         Map<String, String> files = new TreeMap<>();
-        names(folder).forEach(name -> files.put(name, Inputs.sha256(folder.resolve(name))));
+        names(folder).forEach(name -> files.put(name, Corpus.sha256(folder.resolve(name))));
         return files;
     }
 

@@ -44,8 +44,13 @@ public record Standings(
             return validated.falseAlarmRate().map(PoissonRate::perHour).orElse(Double.NaN);
         }
 
-        String caught() {
-            return validated.caught() + " of " + validated.seizures();
+        private List<String> row() {
+            List<String> row = new ArrayList<>(List.of(method));
+            row.addAll(validated.cells());
+            row.add(Long.toString(Fixed.divideUp(cost.memoryBytes(), 1024)));
+            row.add(figure("%.0f", cost.cpuMicrosPerSecond()));
+            row.add(figure("%.1f", cost.slowestBlockMicros()));
+            return row;
         }
     }
 
@@ -74,17 +79,7 @@ public record Standings(
     }
 
     public List<List<String>> rows() {
-        return entries.stream()
-                .map(entry -> List.of(
-                        entry.method(),
-                        entry.caught(),
-                        figure("%.2f", entry.validated().medianDelaySeconds().orElse(Double.NaN)),
-                        Integer.toString(entry.validated().falseAlarms()),
-                        figure("%.1f", entry.validated().backgroundSeconds() / 60),
-                        Long.toString(Fixed.divideUp(entry.cost().memoryBytes(), 1024)),
-                        figure("%.0f", entry.cost().cpuMicrosPerSecond()),
-                        figure("%.1f", entry.cost().slowestBlockMicros())))
-                .toList();
+        return entries.stream().map(Entry::row).toList();
     }
 
     /** How to read the rows, a sentence each. */

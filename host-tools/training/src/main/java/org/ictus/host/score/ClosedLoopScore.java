@@ -109,6 +109,18 @@ public record ClosedLoopScore(int seizures, List<Double> delaysSeconds, int fals
         return line.toString();
     }
 
+    /** For a table: seizures caught, the median delay in seconds, false alarms, and the background in minutes. */
+    public List<String> cells() {
+        return List.of(
+                caught() + " of " + seizures,
+                caught() == 0
+                        ? "-"
+                        : String.format(
+                                Locale.ROOT, "%.2f", medianDelaySeconds().orElseThrow()),
+                Integer.toString(falseAlarms),
+                String.format(Locale.ROOT, "%.1f", backgroundSeconds / 60));
+    }
+
     private String describe(PoissonRate rate) {
         // Weeks of background give rates that two decimals would show as zero.
         String figure = rate.highPerHour() < 0.1 ? "%.4f" : "%.2f";

@@ -121,7 +121,8 @@ public final class Corpus {
                         + "g, or train on fewer hours or --channels.");
     }
 
-    private static String sha256(Path file) {
+    /** In hexadecimal, of a file of any size. */
+    public static String sha256(Path file) {
         MessageDigest digest = ImageFormat.sha256();
         try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
             in.transferTo(OutputStream.nullOutputStream());

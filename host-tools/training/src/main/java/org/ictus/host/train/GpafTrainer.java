@@ -14,7 +14,6 @@ import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.core.formula.Formula;
-import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.host.evolve.Autocorrelation;
 import org.ictus.host.evolve.ErrorRisk;
 import org.ictus.host.evolve.Evolution;
@@ -69,18 +68,12 @@ final class GpafTrainer implements Trainer {
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.EVOLVES, Trait.OWN_THRESHOLD_RULE, Trait.NEEDS_SEIZURES);
+        return Set.of(Trait.EVOLVES, Trait.OWN_THRESHOLD_RULE, Trait.COSTLY, Trait.NEEDS_SEIZURES);
     }
 
     @Override
     public int mostFolds() {
         return MAX_FOLDS;
-    }
-
-    /** The formulas are too costly to take of channels that no rule watches. */
-    @Override
-    public PipelineSpec forDevice(PipelineSpec trained) {
-        return Pruning.ofMeasuresAndChannels(trained);
     }
 
     @Override

@@ -30,23 +30,10 @@ public final class Pruning {
                 new WindowSpec(windows.stepSamples(), windows.windowSteps(), windows.settleSteps(), kept));
     }
 
-    static PipelineSpec ofMeasures(PipelineSpec spec) {
-        return pruned(spec, IntStream.range(0, spec.signal().channels()).boxed().toList());
-    }
-
-    static PipelineSpec ofMeasuresAndChannels(PipelineSpec spec) {
-        return pruned(spec, used(spec, Statistic::channel));
-    }
-
-    private static List<Integer> used(PipelineSpec spec, Function<Statistic, Integer> part) {
-        return spec.detector().statistics().stream()
-                .map(part)
-                .distinct()
-                .sorted()
-                .toList();
-    }
-
-    private static PipelineSpec pruned(PipelineSpec spec, List<Integer> channels) {
+    static PipelineSpec of(PipelineSpec spec, boolean channelsToo) {
+        List<Integer> channels = channelsToo
+                ? used(spec, Statistic::channel)
+                : IntStream.range(0, spec.signal().channels()).boxed().toList();
         List<Integer> measures = used(spec, Statistic::measure);
         UnaryOperator<Statistic> renumber = old -> new Statistic(
                 measures.indexOf(old.measure()),
@@ -64,5 +51,13 @@ public final class Pruning {
         }
         DetectorSpec detector = new DetectorSpec(rules, spec.detector().decision());
         return new PipelineSpec(keeping(spec.frontEnd(), measures, channels), detector);
+    }
+
+    private static List<Integer> used(PipelineSpec spec, Function<Statistic, Integer> part) {
+        return spec.detector().statistics().stream()
+                .map(part)
+                .distinct()
+                .sorted()
+                .toList();
     }
 }

@@ -16,7 +16,6 @@ import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
-import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
 import org.ictus.host.score.TalathiScore;
@@ -62,13 +61,7 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.LONG_WINDOWS, Trait.OWN_THRESHOLD_RULE);
-    }
-
-    /** The measures are too costly to take of channels that no rule watches. */
-    @Override
-    public PipelineSpec forDevice(PipelineSpec trained) {
-        return Pruning.ofMeasuresAndChannels(trained);
+        return Set.of(Trait.LONG_WINDOWS, Trait.OWN_THRESHOLD_RULE, Trait.COSTLY);
     }
 
     @Override

@@ -18,6 +18,8 @@ interface Trainer {
         EVOLVES,
         /** Given seizures, a paper's rule sets the threshold in place of the false-alarm budget. */
         OWN_THRESHOLD_RULE,
+        /** Its measures are too costly to take of channels that no rule watches. */
+        COSTLY,
         /** Background alone will not do. A fold may still lack seizures, and must get some detector. */
         NEEDS_SEIZURES
     }
@@ -48,7 +50,7 @@ interface Trainer {
 
     /** What is shipped of a trained pipeline. */
     default PipelineSpec forDevice(PipelineSpec trained) {
-        return Pruning.ofMeasures(trained);
+        return Pruning.of(trained, traits().contains(Trait.COSTLY));
     }
 
     /**
