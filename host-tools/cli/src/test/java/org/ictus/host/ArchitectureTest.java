@@ -26,7 +26,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import org.ictus.device.file.Output;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine.Option;
 
 class ArchitectureTest {
     private static final JavaClasses ICTUS = new ClassFileImporter()
@@ -115,6 +117,19 @@ class ArchitectureTest {
                         .allMatch(Files::isRegularFile);
             }
         }
+    }
+
+    /** Keys are never replaced, and the other two write through a cohort's results and through export. */
+    @Test
+    void everyCommandWithAnOutKeepsUsersFiles() {
+        assertThat(ICTUS.stream()
+                        .filter(type -> type.getFields().stream()
+                                .flatMap(field -> field.tryGetAnnotationOfType(Option.class).stream())
+                                .anyMatch(option -> List.of(option.names()).contains("--out")))
+                        .filter(type -> type.getDirectDependenciesFromSelf().stream()
+                                .noneMatch(use -> use.getTargetClass().isEquivalentTo(Output.class)))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder("KeygenCommand", "CohortCommand", "PullCommand");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.TemporaryFiles;
 import org.ictus.hal.port.HardwareFault;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -25,6 +26,7 @@ public final class Shell {
     public static void runAndExit(Object command, String... args) {
         // Output is read by programs too, so it must not follow the machine's decimal mark.
         Locale.setDefault(Locale.ROOT);
+        TemporaryFiles.deleteAtExit();
         System.exit(run(command, utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
     }
 

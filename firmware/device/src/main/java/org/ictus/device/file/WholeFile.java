@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.UUID;
 import org.ictus.core.Refusal;
 
@@ -42,7 +43,10 @@ public final class WholeFile {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Makes missing folders, writes beside {@code file}, and renames over it only once all is on the disk. */
+    /**
+     * Makes missing folders, writes beside {@code file}, and renames over it only once all is on the disk. An open
+     * {@link Output} first saves what must not be replaced.
+     */
     public static void write(Path file, Content content) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new Refusal(file + ": is a folder or a device, not a file; give a file name.");
@@ -53,15 +57,43 @@ public final class WholeFile {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            try (FileChannel channel =
-                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel = TemporaryFiles.beforeExit(() -> FileChannel.open(
+                    TemporaryFiles.add(draft), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE))) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(out);
                 out.flush();
                 channel.force(true);
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
+            }
+            publish(draft, file);
+        } catch (IOException e) {
+            throw FileRefusals.cannotWrite(file, e);
+        } finally {
+            TemporaryFiles.delete(draft);
+        }
+    }
+
+    /** The last step of {@link #write}, for a whole {@code draft} on the same disk. */
+    public static void publish(Path draft, Path file) {
+        Optional<Output> output = Output.covering(file);
+        try {
+            if (output.isPresent()) {
+                output.get().replace(draft, file);
+            } else {
+                TemporaryFiles.beforeExit(() -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
+            }
+        } catch (IOException e) {
+            throw FileRefusals.cannotWrite(file, e);
+        }
+    }
+
+    /** Removes {@code file} if it is there, under the same rule as replacing it. */
+    public static void delete(Path file) {
+        Optional<Output> output = Output.covering(file);
+        try {
+            if (output.isPresent()) {
+                output.get().delete(file);
+            } else {
+                Files.deleteIfExists(file);
             }
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(file, e);

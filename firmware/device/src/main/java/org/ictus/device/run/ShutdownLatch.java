@@ -3,6 +3,7 @@ package org.ictus.device.run;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.ictus.device.file.TemporaryFiles;
 
 /** Keeps the process alive after SIGINT or SIGTERM until it is closed, so that a command can end in good order. */
 public final class ShutdownLatch implements AutoCloseable {
@@ -12,12 +13,19 @@ public final class ShutdownLatch implements AutoCloseable {
     /** Runs {@code onSignal} at a signal, and {@code onHang} if it is still open after {@code patience}. */
     public ShutdownLatch(Runnable onSignal, Duration patience, Runnable onHang) {
         hook = new Thread(() -> hold(onSignal, patience, onHang), "ictus-shutdown");
-        Runtime.getRuntime().addShutdownHook(hook);
+        TemporaryFiles.waitFor(closed);
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException alreadyShuttingDown) {
+            TemporaryFiles.stopWaitingFor(closed);
+            throw alreadyShuttingDown;
+        }
     }
 
     @Override
     public void close() {
         closed.countDown();
+        TemporaryFiles.stopWaitingFor(closed);
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException alreadyShuttingDown) {
@@ -26,13 +34,15 @@ public final class ShutdownLatch implements AutoCloseable {
     }
 
     private void hold(Runnable onSignal, Duration patience, Runnable onHang) {
-        onSignal.run();
         try {
+            onSignal.run();
             if (!closed.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
                 onHang.run();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        } finally {
+            TemporaryFiles.stopWaitingFor(closed);
         }
     }
 }

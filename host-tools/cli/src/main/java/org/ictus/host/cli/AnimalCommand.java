@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.host.animal.AnimalSettings;
@@ -43,7 +45,8 @@ final class AnimalCommand extends Subcommand {
                 throw new Refusal(written + ": exists, and synthetic data must not replace it; choose another name.");
             }
         }
-        AnimalRecording recording = AnimalRecording.write(file, settings, profile.converter(), seconds, this);
+        AnimalRecording recording = Output.folder(file.resolveSibling(""), Origin.UNREPEATABLE, this::warn)
+                .writeAndGet(() -> AnimalRecording.write(file, settings, profile.converter(), seconds, this));
         out().println("Wrote " + file + " and " + EventsFile.beside(file) + ". Synthetic seizures: "
                 + recording.seizures().size() + ".");
     }

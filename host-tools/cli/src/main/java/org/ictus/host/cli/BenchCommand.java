@@ -1,11 +1,12 @@
 package org.ictus.host.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.ictus.core.Refusal;
 import org.ictus.core.signal.Converter;
 import org.ictus.device.board.Rig;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.device.file.WholeFile;
 import org.ictus.device.profile.Hardware;
 import org.ictus.device.profile.Profile;
@@ -95,7 +96,8 @@ final class BenchCommand extends Subcommand {
             BenchTable.print(out(), report);
         }
         if (page != null) {
-            WholeFile.write(page, stream -> stream.write(report.html().getBytes(StandardCharsets.UTF_8)));
+            Path file = page;
+            Output.file(file, Origin.UNREPEATABLE, this::warn).write(() -> WholeFile.write(file, report.html()));
             err().println("Wrote " + page + ".");
         }
         Refusal.unless(report.passed(), "profile " + profile.name() + " failed the test; see the figures above.");

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.ictus.device.file.Output;
 import org.ictus.device.file.WholeFile;
 import org.ictus.host.cohort.Figures;
 import org.ictus.host.compare.Standings;
@@ -87,7 +88,9 @@ final class CompareCommand extends SubjectCommand {
             print(standings);
         }
         if (pageFile != null) {
-            WholeFile.write(pageFile, StandingsPage.html(standings));
+            Path page = pageFile;
+            Output.file(page, origin(recordings, design.channels()), this::warn)
+                    .write(() -> WholeFile.write(page, StandingsPage.html(standings)));
             err().println("Wrote " + pageFile + ".");
         }
     }

@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.host.label.Events;
 import org.ictus.host.label.EventsFile;
 import org.ictus.host.recording.Channels;
 import org.ictus.host.recording.EdfCopy;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingFiles;
+import org.ictus.host.recording.Stated;
 import org.ictus.host.text.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +58,11 @@ final class ConvertCommand extends Subcommand {
     @Mixin
     private LabelOptions unusedLabels;
 
-    private record Job(Recording recording, List<String> names, Optional<Events> labels, Path file) {}
+    private record Job(Recording recording, List<String> names, Optional<Events> labels, Path file, Origin origin) {
+        boolean lacksLabels() {
+            return labels.isPresent() && !Files.exists(EventsFile.beside(file));
+        }
+    }
 
     @Override
     public void run() {
@@ -69,12 +76,39 @@ final class ConvertCommand extends Subcommand {
                 .map(recording -> job(recording, oneFile ? target : inFolder(recording)))
                 .toList();
         Set<Path> files = new HashSet<>();
+        List<Job> left = new ArrayList<>();
         for (Job job : jobs) {
-            Refusal.unless(
-                    !Files.exists(job.file) && files.add(job.file),
-                    job.file + ": exists, and is never replaced; choose another --out.");
+            boolean exists = Files.exists(job.file);
+            if (!files.add(job.file) || (exists && !isDone(job))) {
+                throw exists(job);
+            }
+            if (!exists || (job.lacksLabels() && !output(job).wasWritten(EventsFile.beside(job.file)))) {
+                left.add(job);
+            }
         }
-        jobs.forEach(this::convert);
+        if (left.isEmpty()) {
+            throw exists(jobs.get(0));
+        }
+        if (left.size() < jobs.size()) {
+            out().println("Already converted: " + (jobs.size() - left.size()) + " of " + jobs.size() + ".");
+        }
+        left.forEach(job -> output(job).write(() -> convert(job)));
+    }
+
+    private static Refusal exists(Job job) {
+        return new Refusal(job.file + ": exists, and is never replaced; choose another --out.");
+    }
+
+    /** In the folder of its original, a converted file is found in the original's place. */
+    private boolean isDone(Job job) {
+        Path source = job.recording.path().toAbsolutePath().normalize();
+        return source.equals(job.file.toAbsolutePath().normalize())
+                ? output(job).wasWritten(job.file)
+                : output(job).isDone(job.file);
+    }
+
+    private Output output(Job job) {
+        return Output.folder(job.file.resolveSibling(""), job.origin, this::warn);
     }
 
     private Path inFolder(Recording recording) {
@@ -92,10 +126,36 @@ final class ConvertCommand extends Subcommand {
         } catch (Refusal unreadable) {
             warn("no labels are written, because of this: " + unreadable.getMessage());
         }
-        return new Job(recording, names, labels, file);
+        Stated stated = recording.stated();
+        // The date shows a change in the middle of a long file.
+        long changed = recording.samplesFile().toFile().lastModified();
+        Origin origin = origin(
+                List.of(recording),
+                changed,
+                names,
+                String.valueOf(unit.assumed()),
+                stated.rateHz(),
+                stated.raw(),
+                stated.part(),
+                stated.start());
+        return new Job(recording, names, labels, file, origin);
     }
 
     private void convert(Job job) {
+        double seconds = Files.exists(job.file) && isDone(job)
+                ? Recording.open(job.file, this::warn).durationSeconds()
+                : writeSignals(job);
+        if (job.lacksLabels()) {
+            Path labelsFile = EventsFile.beside(job.file);
+            Events labels = job.labels.orElseThrow();
+            EventsFile.write(labelsFile, new Events(labels.seizures(), seconds, labels.start()));
+            out().println("Wrote " + labelsFile + ". Seizures: "
+                    + labels.seizures().size() + ".");
+        }
+    }
+
+    /** Returns the length in seconds. */
+    private double writeSignals(Job job) {
         EdfCopy.Outcome outcome = EdfCopy.write(job.file, job.recording, job.names, unit.assumed());
         double seconds = Recording.open(job.file, this::warn).durationSeconds();
         out().println("Wrote " + job.file + ": " + job.names.size()
@@ -108,16 +168,6 @@ final class ConvertCommand extends Subcommand {
             warn(job.file + ": rounding changed samples by up to " + Printable.number(outcome.worstErrorMicrovolts())
                     + " µV; a name that ends in .bdf keeps 24 bits.");
         }
-        Path labelsFile = EventsFile.beside(job.file);
-        if (job.labels.isPresent() && !Files.exists(labelsFile)) {
-            EventsFile.write(
-                    labelsFile,
-                    new Events(
-                            job.labels.get().seizures(),
-                            seconds,
-                            job.labels.get().start()));
-            out().println("Wrote " + labelsFile + ". Seizures: "
-                    + job.labels.get().seizures().size() + ".");
-        }
+        return seconds;
     }
 }

@@ -1,6 +1,8 @@
 package org.ictus.host.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.ictus.device.file.Output;
 import org.ictus.device.profile.Profiles;
 import org.ictus.host.demo.Demo;
 import picocli.CommandLine.Command;
@@ -27,6 +29,8 @@ final class DemoCommand extends Subcommand {
 
     @Override
     public void run() {
-        new Demo(folder, Profiles.load(profileName), animal.settings(0), this, out()::println).run();
+        Demo demo = new Demo(folder, Profiles.load(profileName), animal.settings(0), this, out()::println);
+        Output.folder(folder, origin(List.of(), demo.profile().name(), demo.animal()), this::warn)
+                .write(demo::run);
     }
 }

@@ -1,10 +1,13 @@
 package org.ictus.host.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.core.detect.DecisionSpec;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.host.train.ImageEditor;
 import org.ictus.host.train.ImageText;
@@ -70,7 +73,7 @@ final class EditCommand extends Subcommand {
             editor.setTherapy(TherapyFile.read(therapyFile));
         }
         ImageFile edited = editor.finish();
-        edited.write(target);
+        Output.file(target, Origin.of("edit", List.of(file)), this::warn).write(() -> edited.write(target));
         new ImageText(edited.image()).training().forEach(out()::println);
         out().println("Wrote " + target + ".");
     }

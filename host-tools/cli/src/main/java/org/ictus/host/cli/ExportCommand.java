@@ -1,6 +1,9 @@
 package org.ictus.host.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.ictus.device.file.Output;
+import org.ictus.device.journal.JournalOrigin;
 import org.ictus.host.export.Export;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,7 +29,9 @@ final class ExportCommand extends Subcommand {
     }
 
     static void export(Subcommand command, Path state, Path folder) {
-        Export export = Export.run(state, folder, command);
+        Export export = Output.folder(folder, JournalOrigin.of("export", List.of(state)), command::warn)
+                .asOneSet("clips/at-*s.edf", "continuous/at-*s.edf")
+                .writeAndGet(() -> Export.run(state, folder, command));
         if (export.missingRecords() > 0) {
             command.warn(state + ": " + export.missingRecords()
                     + " records are damaged or missing; the rest were exported.");

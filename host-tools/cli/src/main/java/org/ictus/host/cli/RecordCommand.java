@@ -11,6 +11,8 @@ import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.core.signal.Converter;
 import org.ictus.device.board.Rig;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.device.profile.Hardware;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
@@ -69,7 +71,9 @@ final class RecordCommand extends Subcommand {
                     Optional.of(LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS)));
             ShutdownLatch latch = new ShutdownLatch(signal::stop, WRITING_PATIENCE, () -> {});
             try (latch) {
-                EdfWriter.write(target, layout, signal, List.of(new Annotation(0, 0, "Recorded from " + rig.name())));
+                List<Annotation> notes = List.of(new Annotation(0, 0, "Recorded from " + rig.name()));
+                Output.file(target, Origin.UNREPEATABLE, this::warn)
+                        .write(() -> EdfWriter.write(target, layout, signal, notes));
                 signal.warnings().forEach(this::warn);
                 out().println("Wrote " + target + " from " + rig.name() + ": " + signal.summary() + ".");
             }

@@ -9,6 +9,7 @@ import org.ictus.core.Refusal;
 import org.ictus.core.image.Image;
 import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Output;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.Program;
 import org.ictus.device.profile.Profile;
@@ -84,11 +85,12 @@ final class ReplayCommand extends SubjectCommand {
         ReplayPlan plan = new ReplayPlan(paths, recordings, folder);
         Playback playback = new Playback(spec.signal(), unit.assumed(), blockFrames, this);
         List<ClosedLoopScore> scores = new ArrayList<>();
-        List<Replay> replays = Replay.runAll(image, playback, recordings, replay -> {
+        Output output = Output.folder(folder, origin(recordings, image.sha256()), this::warn);
+        List<Replay> replays = output.writeAndGet(() -> Replay.runAll(image, playback, recordings, replay -> {
             plan.write(replay);
             print(replay);
             printScore(replay).ifPresent(scores::add);
-        });
+        }));
         report(Figures.replayed(image.image().provenance(), recordings.size(), Replay.alarms(replays), scores));
     }
 

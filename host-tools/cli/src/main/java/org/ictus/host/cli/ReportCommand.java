@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import org.ictus.device.file.Output;
+import org.ictus.device.journal.JournalOrigin;
 import org.ictus.host.text.Printable;
 import org.ictus.host.trial.TrialReport;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +47,11 @@ final class ReportCommand extends Subcommand {
 
     @Override
     public void run() {
-        TrialReport report = TrialReport.write(
-                animals, zone(), within("--horizon", horizonSeconds, 1, MAX_HORIZON_SECONDS), folder, this);
+        ZoneId zone = zone();
+        within("--horizon", horizonSeconds, 1, MAX_HORIZON_SECONDS);
+        TrialReport report = Output.folder(folder, JournalOrigin.of("report", animals), this::warn)
+                .asOneSet()
+                .writeAndGet(() -> TrialReport.write(animals, zone, horizonSeconds, folder, this));
         report.summary().forEach(paragraph -> out().println(paragraph + System.lineSeparator()));
         out().println("Wrote " + report.page() + " and its CSV files.");
     }

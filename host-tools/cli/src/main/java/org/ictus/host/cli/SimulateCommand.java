@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Program;
@@ -84,9 +86,11 @@ final class SimulateCommand extends Subcommand {
         if (Files.exists(state)) {
             throw new Refusal(state + ": exists, and a simulation must not add to a journal; choose a new folder.");
         }
-        Program program = Program.of(given != null ? given : train(profile, settings), therapy, profile);
+        Output output = Output.folder(folder, Origin.UNREPEATABLE, this::warn);
+        ImageFile image = given != null ? given : output.writeAndGet(() -> train(profile, settings));
+        Program program = Program.of(image, therapy, profile);
         Simulation simulation = Simulation.run(profile, program, settings, seconds, state, this);
-        EventsFile.write(folder.resolve("truth" + EventsFile.SUFFIX), simulation.truth());
+        output.write(() -> EventsFile.write(folder.resolve("truth" + EventsFile.SUFFIX), simulation.truth()));
         print(simulation, therapy, settings);
     }
 

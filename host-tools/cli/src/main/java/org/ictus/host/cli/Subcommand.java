@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Recording;
@@ -55,6 +57,15 @@ abstract class Subcommand implements Runnable, Feedback {
         return files.stream()
                 .map(file -> Recording.open(file, stated, this::warn))
                 .toList();
+    }
+
+    /** This command on {@code recordings}, for an {@link Output}. See {@link Origin#of} for {@code choices}. */
+    final Origin origin(List<Recording> recordings, Object... choices) {
+        List<Path> files = recordings.stream()
+                .flatMap(recording ->
+                        Stream.of(recording.path(), recording.samplesFile()).distinct())
+                .toList();
+        return Origin.of(spec.name(), files, choices);
     }
 
     /** Opens one recording. */

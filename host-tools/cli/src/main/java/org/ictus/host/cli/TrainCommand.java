@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.ictus.core.image.Image;
 import org.ictus.core.predict.Outlook;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Output;
 import org.ictus.host.cohort.Figures;
 import org.ictus.host.design.SignalDesign;
 import org.ictus.host.predict.PredictionMethod;
@@ -84,7 +85,9 @@ final class TrainCommand extends SubjectCommand {
                 ? new PredictionTraining(detection, predictor.get(), tuning.settings(), claim)
                         .run(recordings, playback, remarks::add)
                 : detection.run(recordings, playback);
-        ImageFile.of(image).write(imageFile);
+        // One file may hold several animals, each on its own channels.
+        Output.file(imageFile, origin(recordings, design.channels()), this::warn)
+                .write(() -> ImageFile.of(image).write(imageFile));
         report(Figures.of(image.provenance()));
         ImageText text = new ImageText(image);
         text.caveats().forEach(this::warn);

@@ -1,6 +1,5 @@
 package org.ictus.host.label;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,8 +13,8 @@ import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.core.detect.DecisionSpec;
 import org.ictus.core.predict.Outlook;
-import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.TextFile;
+import org.ictus.device.file.WholeFile;
 import org.ictus.device.file.Words;
 import org.ictus.host.text.Printable;
 import org.ictus.host.text.TableWriter;
@@ -49,8 +48,9 @@ public final class ForecastFiles {
     public static void writeBeside(Path eventsFile, Optional<Forecast> forecast) {
         Path warnings = beside(eventsFile, WARNINGS);
         Path scores = beside(eventsFile, SCORES);
-        forecast.ifPresentOrElse(f -> writeWarnings(warnings, f), () -> remove(warnings));
-        forecast.filter(f -> !f.scores().isEmpty()).ifPresentOrElse(f -> writeScores(scores, f), () -> remove(scores));
+        forecast.ifPresentOrElse(f -> writeWarnings(warnings, f), () -> WholeFile.delete(warnings));
+        forecast.filter(f -> !f.scores().isEmpty())
+                .ifPresentOrElse(f -> writeScores(scores, f), () -> WholeFile.delete(scores));
     }
 
     public static Forecast readBeside(Path eventsFile, double recordingSeconds) {
@@ -172,14 +172,6 @@ public final class ForecastFiles {
                 file,
                 String.join(" ", SCORE_COLUMNS),
                 table -> forecast.scores().forEach(verdict -> table.row(verdict.seconds(), verdict.score())));
-    }
-
-    private static void remove(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw FileRefusals.cannotWrite(file, e);
-        }
     }
 
     private static Path beside(Path eventsFile, String ending) {

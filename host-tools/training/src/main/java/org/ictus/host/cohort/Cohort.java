@@ -159,7 +159,7 @@ public final class Cohort {
     }
 
     private void writeSummary() {
-        results.write(summaryName(stage), SummaryTable.csv(outcomes.values()));
+        results.write(summaryName(stage), SummaryTable.csv(outcomes.values()), feedback::warn);
     }
 
     /** Takes the engine's news, one at a time. */

@@ -1,6 +1,5 @@
 package org.ictus.host.cohort;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -12,9 +11,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.file.Origin;
+import org.ictus.device.file.Output;
+import org.ictus.device.file.TemporaryFiles;
 import org.ictus.device.file.WholeFile;
 import org.ictus.host.text.Printable;
 
@@ -51,7 +54,8 @@ public final class Results implements AutoCloseable {
                 throw new Refusal(folder + ": another 'ictus cohort' is writing there; wait for it, or stop it.");
             }
             Results results = new Results(root, lock);
-            discard(results.scratch());
+            TemporaryFiles.delete(results.scratch());
+            TemporaryFiles.add(results.scratch());
             return results;
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(folder, e);
@@ -119,19 +123,17 @@ public final class Results implements AutoCloseable {
     }
 
     /** Moves a file that was written whole in scratch, so that a kill leaves no litter among the results. */
-    void write(String name, String text) {
+    void write(String name, String text, Consumer<String> warnings) {
         Path draft = newScratch();
+        Path file = root.resolve(name);
         WholeFile.write(draft, text);
-        try {
-            Files.move(draft, root.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw FileRefusals.cannotWrite(root.resolve(name), e);
-        }
+        Output.file(file, Origin.of("cohort", List.of()), warnings).write(() -> WholeFile.publish(draft, file));
     }
 
     @Override
     public void close() {
-        discard(scratch());
+        // What a dying worker keeps from being deleted goes at the next run.
+        TemporaryFiles.delete(scratch());
         try {
             lock.close();
         } catch (IOException e) {
@@ -141,15 +143,6 @@ public final class Results implements AutoCloseable {
 
     private Path scratch() {
         return root.resolve(OWN).resolve("scratch");
-    }
-
-    /** Follows no link. What a dying worker keeps from being deleted goes at the next run. */
-    private static void discard(Path path) {
-        File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
-        if (children != null) {
-            Stream.of(children).map(File::toPath).forEach(Results::discard);
-        }
-        path.toFile().delete();
     }
 
     private static boolean isEmpty(Path folder) throws IOException {
