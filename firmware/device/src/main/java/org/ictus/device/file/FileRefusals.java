@@ -21,6 +21,12 @@ public final class FileRefusals {
         return new Refusal(file + ": cannot be read (" + reason(file, cause) + "); check the path.", cause);
     }
 
+    public static void requireExists(Path path) {
+        if (!Files.exists(path)) {
+            throw cannotRead(path, new NoSuchFileException(path.toString()));
+        }
+    }
+
     public static Refusal cannotWrite(Path file, IOException cause) {
         return new Refusal(file + ": cannot be written (" + reason(file, cause) + "); choose another place.", cause);
     }

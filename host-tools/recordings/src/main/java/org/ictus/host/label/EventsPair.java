@@ -1,7 +1,6 @@
 package org.ictus.host.label;
 
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -92,9 +91,7 @@ public record EventsPair(Events reference, Events detected, Path detectedFile) {
     }
 
     private static boolean isFolder(Path path) {
-        if (!Files.exists(path)) {
-            throw FileRefusals.cannotRead(path, new NoSuchFileException(path.toString()));
-        }
+        FileRefusals.requireExists(path);
         return Files.isDirectory(path);
     }
 }

@@ -102,14 +102,7 @@ final class LabelTableReader {
 
     private RawLabel mark(LabelTable.Row row, String recording, Meaning meaning) {
         if (meaning == Meaning.BACKGROUND || meaning == Meaning.IGNORED) {
-            return new RawLabel(
-                    row.place(),
-                    recording,
-                    meaning,
-                    LabelTime.elapsed(0),
-                    Optional.empty(),
-                    OptionalDouble.empty(),
-                    List.of());
+            return RawLabel.untimed(row.place(), recording, meaning);
         }
         LabelTime onset = moment(row, LabelColumn.ONSET, "onset");
         Optional<LabelTime> end = cell(row, LabelColumn.END).isEmpty()
@@ -124,14 +117,8 @@ final class LabelTableReader {
         OptionalDouble duration = needsDuration
                 ? OptionalDouble.of(length(row, LabelColumn.DURATION, "duration"))
                 : OptionalDouble.empty();
-        return new RawLabel(
-                row.place(),
-                recording,
-                meaning,
-                onset,
-                end,
-                duration,
-                ChannelsCell.parse(cell(row, LabelColumn.CHANNELS)));
+        List<String> channels = ChannelsCell.parse(cell(row, LabelColumn.CHANNELS));
+        return new RawLabel(row.place(), recording, meaning, onset, end, duration, channels);
     }
 
     private LabelTime moment(LabelTable.Row row, LabelColumn column, String name) {

@@ -22,6 +22,12 @@ record RawLabel(
         OptionalDouble durationSeconds,
         List<String> channels) {
 
+    /** A row whose times do not matter, such as one that says that there is no seizure. */
+    static RawLabel untimed(String place, String recording, Meaning meaning) {
+        return new RawLabel(
+                place, recording, meaning, LabelTime.elapsed(0), Optional.empty(), OptionalDouble.empty(), List.of());
+    }
+
     Refusal refusal(String sentence) {
         return new Refusal(sentence).at(place);
     }

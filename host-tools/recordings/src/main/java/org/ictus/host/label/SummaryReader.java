@@ -80,14 +80,9 @@ final class SummaryReader {
         } else {
             LabelTime first = onset.orElseThrow(
                     () -> new Refusal(place + ": a seizure ends here that has no start time; add one."));
+            Optional<LabelTime> end = Optional.of(moment(value, place));
             marks.add(new RawLabel(
-                    onsetPlace,
-                    recording,
-                    Meaning.SEIZURE,
-                    first,
-                    Optional.of(moment(value, place)),
-                    OptionalDouble.empty(),
-                    List.of()));
+                    onsetPlace, recording, Meaning.SEIZURE, first, end, OptionalDouble.empty(), List.of()));
             onset = Optional.empty();
             seizures++;
         }
@@ -123,14 +118,7 @@ final class SummaryReader {
                             + (promised < 0 ? "missing" : promised) + "; correct one of them.");
         }
         if (promised == 0) {
-            marks.add(new RawLabel(
-                    blockPlace,
-                    recording,
-                    Meaning.BACKGROUND,
-                    LabelTime.elapsed(0),
-                    Optional.empty(),
-                    OptionalDouble.empty(),
-                    List.of()));
+            marks.add(RawLabel.untimed(blockPlace, recording, Meaning.BACKGROUND));
         }
         promised = -1;
         seizures = 0;

@@ -42,6 +42,11 @@ public final class OpenFile implements AutoCloseable {
         return sizeBytes;
     }
 
+    /** For a library that reads the file itself. */
+    public FileChannel channel() {
+        return channel;
+    }
+
     /** Fills what remains of {@code buffer} with the bytes from {@code position} on. */
     void read(long position, ByteBuffer buffer) {
         try {

@@ -2,7 +2,6 @@ package org.ictus.host.recording;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -83,9 +82,7 @@ public final class RecordingFiles {
     }
 
     private static List<Path> expand(Path path, Consumer<String> warnings) {
-        if (!Files.exists(path)) {
-            throw FileRefusals.cannotRead(path, new NoSuchFileException(path.toString()));
-        }
+        FileRefusals.requireExists(path);
         if (!Files.isDirectory(path)) {
             return List.of(path);
         }

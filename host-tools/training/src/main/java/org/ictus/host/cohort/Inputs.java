@@ -3,7 +3,6 @@ package org.ictus.host.cohort;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -117,9 +116,7 @@ final class Inputs {
                     path + ": holds the results too, which could be taken for recordings; give --out another folder.");
             return below(path);
         }
-        if (!Files.exists(path)) {
-            throw FileRefusals.cannotRead(path, new NoSuchFileException(path.toString()));
-        }
+        FileRefusals.requireExists(path);
         if (IN_PARTS.matcher(name(path)).matches()) {
             return below(real(path.resolveSibling("")));
         }

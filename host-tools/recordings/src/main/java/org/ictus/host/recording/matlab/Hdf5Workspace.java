@@ -7,8 +7,6 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.datatype.Reference;
-import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +17,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ictus.core.Refusal;
-import org.ictus.device.file.FileRefusals;
+import org.ictus.host.recording.OpenFile;
 import org.ictus.host.recording.stored.Track;
 
 /** A MATLAB file of version 7.3, which is HDF5 with the sides of each matrix swapped, read by jHDF. */
 final class Hdf5Workspace implements MatWorkspace {
     private static final int MAX_NODES = 50_000;
-    private static final int MAX_TEXT_CHARS = 1 << 16;
 
     /** Deflate packs no tighter, so a larger matrix cannot be in the file. */
     private static final int MAX_PACKING = 1100;
@@ -33,20 +30,16 @@ final class Hdf5Workspace implements MatWorkspace {
     private static final Pattern NUMERIC = Pattern.compile("double|single|u?int\\d+");
 
     private final Path path;
-    private final FileChannel channel;
+    private final OpenFile source;
     private final HdfFile file;
     private final List<MatVariable> variables = new ArrayList<>();
     private int nodes;
 
     Hdf5Workspace(Path path) {
         this.path = path;
+        this.source = new OpenFile(path);
         try {
-            this.channel = FileChannel.open(path);
-        } catch (IOException e) {
-            throw FileRefusals.cannotRead(path, e);
-        }
-        try {
-            this.file = guarded(() -> Hdf5Storage.root(channel));
+            this.file = guarded(() -> Hdf5Storage.root(source.channel()));
             guarded(() -> {
                 add("", file, 0);
                 return variables;
@@ -64,11 +57,7 @@ final class Hdf5Workspace implements MatWorkspace {
 
     @Override
     public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw FileRefusals.cannotRead(path, e);
-        }
+        source.close();
     }
 
     /** On damaged files the library asks for arrays of any size, and follows trees that lead back to themselves. */

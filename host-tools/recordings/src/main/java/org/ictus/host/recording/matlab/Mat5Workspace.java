@@ -21,8 +21,6 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** A MATLAB file of version 5, 6 or 7, read by MFL. */
 final class Mat5Workspace implements MatWorkspace {
-    private static final int MAX_TEXT_CHARS = 1 << 16;
-
     private final ScratchBuffers buffers = new ScratchBuffers();
     private final List<MatVariable> variables = new ArrayList<>();
 

@@ -12,6 +12,8 @@ interface MatWorkspace extends AutoCloseable {
     /** How deep structures and cells are searched. */
     int MAX_DEPTH = 8;
 
+    int MAX_TEXT_CHARS = 1 << 16;
+
     static MatWorkspace open(Path file) {
         byte[] head;
         try (OpenFile in = new OpenFile(file)) {
