@@ -24,7 +24,8 @@ class DeviceStatusTest {
     @ValueSource(
             strings = {
                 ONLINE,
-                "{\"device\":\"cage3\",\"online\":false,\"attention\":[],\"shutDown\":true,\"wasArmed\":true,\"lastSeq\":9}"
+                "{\"device\":\"cage3\",\"online\":false,\"attention\":[],"
+                        + "\"shutDown\":true,\"wasArmed\":true,\"lastSeq\":9}"
             })
     void writesWhatItReadsByteForByte(String wire) {
         assertThat(DeviceStatus.of(Message.parse(wire)).toJson()).hasToString(wire);
