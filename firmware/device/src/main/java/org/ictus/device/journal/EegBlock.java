@@ -117,20 +117,35 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
         List<EegBlock> blocks = new ArrayList<>();
         int at = 0;
         while (at + HEADER_BYTES + Integer.BYTES <= bytes.length) {
-            int channels = in.getInt(at + 4);
-            long samples = (long) channels * in.getInt(at + 8);
-            long end = at + HEADER_BYTES + 2 * samples;
-            boolean fits = channels > 0 && samples > 0 && samples < bytes.length && end + Integer.BYTES <= bytes.length;
-            if (in.getInt(at) == MAGIC && fits && in.getInt((int) end) == crc(bytes, at, (int) end)) {
-                short[] counts = new short[(int) samples];
+            if (isWhole(bytes, in, at)) {
+                int channels = in.getInt(at + 4);
+                short[] counts = new short[channels * in.getInt(at + 8)];
                 in.position(at + HEADER_BYTES).asShortBuffer().get(counts);
                 blocks.add(new EegBlock(in.getLong(at + 12), in.getLong(at + 20), channels, counts));
-                at = (int) end + Integer.BYTES;
+                at = (int) end(in, at);
             } else {
                 at++;
             }
         }
         return blocks;
+    }
+
+    /** Where a block at {@code at} says that it ends, which may be past the limit; 0 if none begins there. */
+    static long end(ByteBuffer in, int at) {
+        if (at + HEADER_BYTES > in.limit()) {
+            return Long.MAX_VALUE;
+        }
+        long samples = (long) in.getInt(at + 4) * in.getInt(at + 8);
+        boolean begins = in.getInt(at) == MAGIC && in.getInt(at + 4) > 0 && samples > 0 && samples == (int) samples;
+        return begins ? at + HEADER_BYTES + 2 * samples + Integer.BYTES : 0;
+    }
+
+    /** {@code in} wraps {@code bytes}. */
+    static boolean isWhole(byte[] bytes, ByteBuffer in, int at) {
+        long crcAt = end(in, at) - Integer.BYTES;
+        return crcAt > 0
+                && crcAt <= in.limit() - Integer.BYTES
+                && in.getInt((int) crcAt) == crc(bytes, at, (int) crcAt);
     }
 
     private static byte[] readOrEmpty(Storage storage, String segment) {

@@ -113,7 +113,7 @@ public final class EventReader {
         return record;
     }
 
-    private static int lineEnd(byte[] bytes, int from) {
+    static int lineEnd(byte[] bytes, int from) {
         int at = from;
         while (at < bytes.length && bytes[at] != '\n') {
             at++;
