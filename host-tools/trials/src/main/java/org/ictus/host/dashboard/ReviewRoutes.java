@@ -35,6 +35,7 @@ final class ReviewRoutes implements AutoCloseable {
     private final CasebookCache casebooks = new CasebookCache();
     private final Map<String, Integer> reviewedCounts = new ConcurrentHashMap<>();
     private final Map<String, String> labelProblems = new ConcurrentHashMap<>();
+    private final Map<String, String> remarks = new ConcurrentHashMap<>();
     private final Set<String> counted = ConcurrentHashMap.newKeySet();
     private final Set<String> queued = ConcurrentHashMap.newKeySet();
     private final ExecutorService labeller =
@@ -54,7 +55,7 @@ final class ReviewRoutes implements AutoCloseable {
 
     ObjectNode events(Cage cage) {
         ObjectNode json = Message.object().put("problem", labelProblems.getOrDefault(cage.id(), ""));
-        ArrayNode list = json.putArray("events");
+        ArrayNode list = json.put("remark", remarks.getOrDefault(cage.id(), "")).putArray("events");
         if (CasebookCache.recordBytes(cage) > 0) {
             Casebook book = casebooks.withAllEvents(cage).book();
             Map<Long, Review> reviews = Reviews.read(book);
@@ -133,7 +134,7 @@ final class ReviewRoutes implements AutoCloseable {
         try {
             Casebook book = casebooks.latest(cage).book();
             reviewedCounts.put(cage.id(), Reviews.read(book).size());
-            ReviewedClips.write(book);
+            remarks.put(cage.id(), ReviewedClips.write(book).remark());
             labelProblems.remove(cage.id());
         } catch (RuntimeException e) {
             labelProblems.put(cage.id(), HttpError.sentence(e));

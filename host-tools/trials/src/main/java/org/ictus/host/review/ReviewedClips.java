@@ -3,10 +3,12 @@ package org.ictus.host.review;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
@@ -20,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param withoutEeg reviewed events that gave no recording, since none of their EEG is left
  */
 public record ReviewedClips(Path folder, int seizures, int artefacts, int withoutEeg) {
-    private static final Pattern OURS = Pattern.compile("event-\\d+-\\d+-\\d+(\\.edf|" + EventsFile.SUFFIX + ")");
+    private static final Pattern OURS =
+            Pattern.compile("event-(\\d{1,18})-\\d+-\\d+(\\.edf|" + EventsFile.SUFFIX + ")");
+    private static final String FOLDER = "reviewed";
+    /** Beside the folder and not in it, where {@code train} would find it. */
+    private static final String SET_ASIDE = "reviewed-set-aside";
+
     private static final double MARGIN_SECONDS = 120;
 
     /** How long before its alarm an unreviewed event may have begun. */
@@ -46,16 +53,17 @@ public record ReviewedClips(Path folder, int seizures, int artefacts, int withou
 
     /**
      * Brings {@code reviewed} in the animal's folder up to date. Only what has changed is written, so it may be called
-     * after every review. Files that it did not write are left alone.
+     * after every review. Files that it did not write are left alone. A clip may be the last trace of a review, so
+     * it is deleted only for a newer one of its event. Others are set aside, unless there is no file of reviews.
      */
     public static synchronized ReviewedClips write(Casebook book) {
-        Path folder = book.folder().path().resolve("reviewed");
+        Path folder = book.folder().path().resolve(FOLDER);
         Map<Long, Review> reviews = Reviews.read(book);
         List<Case> cases = book.bouts().stream()
                 .map(bout -> new Case(bout, reviews.get(bout.id())))
                 .toList();
         double[] starts = starts(cases);
-        Set<Path> current = new HashSet<>();
+        Map<Long, List<Path>> current = new HashMap<>();
         int seizures = 0;
         int artefacts = 0;
         int withoutEeg = 0;
@@ -67,14 +75,51 @@ public record ReviewedClips(Path folder, int seizures, int artefacts, int withou
                 LabelledClip clip =
                         new LabelledClip(book.footage(event.bout.id()), event.bout, event.review, starts[i], to);
                 List<Path> files = clip.writeTo(folder);
-                current.addAll(files);
+                current.put(event.bout.id(), files);
                 withoutEeg += files.isEmpty() ? 1 : 0;
                 artefacts += !files.isEmpty() && event.artefact() ? 1 : 0;
                 seizures += !files.isEmpty() && !event.artefact() ? 1 : 0;
             }
         }
-        removeAllBut(folder, current);
+        if (Files.exists(folder.resolveSibling(Reviews.FILE))) {
+            Path aside = folder.resolveSibling(SET_ASIDE)
+                    .resolve(Instant.now().toString().replace(":", ""));
+            forEachFile(folder, (id, file) -> {
+                List<Path> newer = current.getOrDefault(id, List.of());
+                if (!newer.isEmpty() && !newer.contains(file)) {
+                    Files.delete(file);
+                } else if (newer.isEmpty() && (current.containsKey(id) || !reviews.containsKey(id))) {
+                    Files.move(file, Files.createDirectories(aside).resolve(file.getFileName()));
+                }
+            });
+        }
         return new ReviewedClips(folder, seizures, artefacts, withoutEeg);
+    }
+
+    /** One sentence if there are clips whose reviews have gone, and otherwise nothing. */
+    public String remark() {
+        Path reviews = folder.resolveSibling(Reviews.FILE);
+        List<Path> left = new ArrayList<>();
+        if (!Files.exists(reviews)) {
+            forEachFile(folder, (id, file) -> left.add(file));
+        }
+        if (!left.isEmpty()) {
+            return reviews + ": is missing, but " + folder
+                    + " holds reviewed clips; put it back, or the next review will move them to " + SET_ASIDE + ".";
+        }
+        return Files.isDirectory(folder.resolveSibling(SET_ASIDE))
+                ? folder.resolveSibling(SET_ASIDE) + ": holds clips whose reviews or EEG have gone; restore "
+                        + Reviews.FILE + " if it was lost, and then move or delete that folder."
+                : "";
+    }
+
+    /** For a review that somebody has taken back. */
+    static synchronized void remove(Casebook book, long removedId) {
+        forEachFile(book.folder().path().resolve(FOLDER), (id, file) -> {
+            if (id == removedId) {
+                Files.delete(file);
+            }
+        });
     }
 
     /**
@@ -99,15 +144,20 @@ public record ReviewedClips(Path folder, int seizures, int artefacts, int withou
         return starts;
     }
 
-    private static void removeAllBut(Path folder, Set<Path> current) {
+    private interface FileAction {
+        void apply(long eventId, Path file) throws IOException;
+    }
+
+    private static void forEachFile(Path folder, FileAction action) {
         if (!Files.isDirectory(folder)) {
             return;
         }
         try (Stream<Path> listing = Files.list(folder)) {
             // In order of name a recording goes before its labels, so none is ever left without them.
             for (Path file : listing.sorted().toList()) {
-                if (OURS.matcher(String.valueOf(file.getFileName())).matches() && !current.contains(file)) {
-                    Files.delete(file);
+                Matcher name = OURS.matcher(String.valueOf(file.getFileName()));
+                if (name.matches()) {
+                    action.apply(Long.parseLong(name.group(1)), file);
                 }
             }
         } catch (IOException e) {

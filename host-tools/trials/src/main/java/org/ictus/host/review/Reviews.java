@@ -1,7 +1,10 @@
 package org.ictus.host.review;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,7 +27,7 @@ import org.ictus.device.file.Words;
 
 /** An animal's reviews, in one file beside its journal, which {@code pull} and {@code export} never touch. */
 public final class Reviews {
-    private static final String FILE = "reviews.json";
+    static final String FILE = "reviews.json";
     private static final int FORMAT = 1;
     private static final int MAX_BYTES = 32 << 20;
     private static final int MAX_REVIEWS = 100_000;
@@ -33,7 +36,14 @@ public final class Reviews {
     private static final int MAX_BEFORE_SECONDS = 120;
 
     private static final int MAX_AFTER_SECONDS = 3600;
-    private static final ObjectMapper JSON = new ObjectMapper()
+    /** A review has 12. The size in bytes does not bound a tree: that of "{}" takes a hundred. */
+    private static final long MAX_TOKENS = 15L * MAX_REVIEWS;
+
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxTokenCount(MAX_TOKENS)
+                            .build())
+                    .build())
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
@@ -62,6 +72,7 @@ public final class Reviews {
     /** Makes an event unreviewed again. */
     public static void remove(Casebook book, long id) {
         change(book, entries -> entries.remove(id));
+        ReviewedClips.remove(book, id);
     }
 
     private static synchronized void change(Casebook book, Consumer<Map<Long, JsonNode>> edit) {
@@ -111,6 +122,11 @@ public final class Reviews {
         JsonNode root;
         try {
             root = JSON.readTree(WholeFile.read(file, "a file of reviews", MAX_BYTES));
+        } catch (StreamConstraintsException e) {
+            throw new Refusal(
+                    file + ": holds more than a file of " + MAX_REVIEWS
+                            + " reviews would; restore it from a backup, or move it away.",
+                    e);
         } catch (IOException e) {
             String place = e instanceof JsonProcessingException json && json.getLocation() != null
                     ? ", line " + json.getLocation().getLineNr()

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ictus.device.file.TextFile;
@@ -69,6 +71,36 @@ class ReviewsTest {
     }
 
     @Test
+    void clipsOutlastTheLossOfTheirReviews() throws IOException {
+        Casebook book =
+                script().clip(85, 147).clip(285, 347).at(400, "heartbeat").writeTo(folder);
+        Reviews.put(book, 100_000, SEIZURE);
+        assertThat(ReviewedClips.write(book).remark()).isEmpty();
+        String[] first = folder.resolve("reviewed").toFile().list();
+        Files.move(folder.resolve("reviews.json"), folder.resolve("away.json"));
+
+        assertThat(ReviewedClips.write(book).remark()).contains("reviews.json: is missing");
+        assertThat(folder.resolve("reviewed").toFile().list()).hasSize(2).containsOnly(first);
+
+        Reviews.put(book, 300_000, ARTEFACT);
+        assertThat(ReviewedClips.write(book).remark()).contains("reviewed-set-aside: holds clips");
+        assertThat(folder.resolve("reviewed").toFile().list()).hasSize(2).doesNotContain(first);
+        assertThat(folder.resolve("reviewed-set-aside").toFile().listFiles())
+                .singleElement()
+                .satisfies(aside -> assertThat(aside.list()).containsOnly(first));
+    }
+
+    @Test
+    void aFileOfMillionsOfEmptyObjectsIsRefusedBeforeItFillsTheHeap() {
+        Casebook book = script().writeTo(folder);
+        WholeFile.write(
+                folder.resolve("reviews.json"), "{\"format\":1,\"reviews\":[" + "{},".repeat(10_000_000) + "{}]}");
+
+        assertThatThrownBy(() -> Reviews.read(book))
+                .hasMessageContaining("reviews.json: holds more than a file of 100000 reviews would");
+    }
+
+    @Test
     void reviewedClipsLeaveOutTrainsAndUnreviewedEvents() {
         Casebook book = script().alarm(325)
                 .end(330)
@@ -97,5 +129,6 @@ class ReviewsTest {
         Reviews.remove(book, 100_000);
         ReviewedClips.write(book);
         assertThat(clips.folder().toFile().list()).hasSize(2);
+        assertThat(clips.remark()).isEmpty();
     }
 }

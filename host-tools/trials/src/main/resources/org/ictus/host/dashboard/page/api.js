@@ -95,7 +95,7 @@ export const pressStopAll = () => call('POST', '/stop', QUICK_MILLIS);
  */
 export const getPreviews = (cage, after) => call('GET', `/${cage}/previews?after=${after}`, QUICK_MILLIS);
 
-/** @type {(cage: string) => Promise<{problem: string, events: BlindEvent[]}>} */
+/** @type {(cage: string) => Promise<{problem: string, remark: string, events: BlindEvent[]}>} */
 export const getEvents = (cage) => call('GET', `/${cage}/events`, PATIENT_MILLIS);
 
 /** @type {(cage: string, event: number, channel?: number) => Promise<Clip>} */

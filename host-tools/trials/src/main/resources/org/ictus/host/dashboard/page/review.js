@@ -103,7 +103,7 @@ export class ReviewView {
 
   async #fetchEvents() {
     try {
-      const { events, problem } = await getEvents(this.#id);
+      const { events, problem, remark } = await getEvents(this.#id);
       const before = this.#events[this.#chosen];
       this.#events = events;
       this.#desk.hidden = events.length === 0;
@@ -125,6 +125,8 @@ export class ReviewView {
       }
       if (problem) {
         say(this.#note, `Reviews are saved, but the labels for training are not: ${problem}`, 'bad');
+      } else if (remark) {
+        say(this.#note, remark, 'bad');
       }
     } catch (error) {
       say(this.#desk.hidden ? this.#empty : this.#note, sentence(error), 'bad');
