@@ -3,6 +3,7 @@ package org.ictus.host.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import org.ictus.host.feedback.Feedback;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.remote.RemoteJournal;
 import picocli.CommandLine.Command;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
         name = "pull",
         description = {
             "Copies a device's journal and EEG to DIR/state, and exports them to DIR.",
-            "Run again, it fetches only what is new."
+            "Run again, it fetches only what is new, and repairs what is damaged in the copy."
         },
         footer = "  ictus pull --device cage3 --out cage3")
 final class PullCommand extends GroupCommand {
@@ -41,7 +42,7 @@ final class PullCommand extends GroupCommand {
             operator.remote().status();
             turns.acquireUninterruptibly();
             try {
-                new RemoteJournal(operator, SILENT).copyTo(own.resolve("state"));
+                new RemoteJournal(operator, Feedback.withoutProgress(this::warn)).copyTo(own.resolve("state"));
                 ExportCommand.export(this, own.resolve("state"), own);
             } finally {
                 turns.release();

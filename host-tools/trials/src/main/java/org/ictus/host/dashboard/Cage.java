@@ -26,7 +26,7 @@ record Cage(
                 folder,
                 presence,
                 new OpenConditions(id, new AttentionFile(dataFolder, id, context.warnings()), context),
-                new JournalPuller(folder.resolve(STATE), presence, pulling, context.nowMillis()),
+                new JournalPuller(folder.resolve(STATE), presence, pulling, context),
                 new StopButton(stopping));
     }
 

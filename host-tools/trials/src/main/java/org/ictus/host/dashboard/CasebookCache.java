@@ -25,7 +25,7 @@ final class CasebookCache {
      *
      * @param recordBytes taken before the reading
      */
-    record Edition(Casebook book, long recordBytes, long lastSeq, double lastSeconds) {}
+    record Edition(Casebook book, long recordBytes, long lastSeq, double lastSeconds, int repairs) {}
 
     /** One that has every event which the cage's card counts. */
     Edition withAllEvents(Cage cage) {
@@ -45,6 +45,7 @@ final class CasebookCache {
     }
 
     private Edition read(Cage cage) {
+        int repairs = cage.journal().repairs();
         long recordBytes = recordBytes(cage);
         JsonNode[] last = {Message.object()};
         Casebook book = Casebook.read(AnimalFolder.open(cage.folder()), record -> last[0] = record);
@@ -52,12 +53,14 @@ final class CasebookCache {
                 book,
                 recordBytes,
                 last[0].path("seq").asLong(),
-                last[0].path("nanos").asLong() / 1e9);
+                last[0].path("nanos").asLong() / 1e9,
+                repairs);
         return keep(cage, edition);
     }
 
     private synchronized @Nullable Edition kept(Cage cage) {
-        return editions.get(cage.id());
+        Edition kept = editions.get(cage.id());
+        return kept != null && kept.repairs == cage.journal().repairs() ? kept : null;
     }
 
     private synchronized Edition keep(Cage cage, Edition edition) {

@@ -2,7 +2,10 @@ package org.ictus.host.dashboard;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.ictus.core.Refusal;
@@ -31,12 +34,18 @@ final class JournalPuller {
     /** So that a cage with weeks of continuous EEG to catch up on takes turns with the others. */
     private static final long TURN_BYTES = 4 << 20;
 
+    /** For an {@code ictus pull} into the same folder. Other cages wait for the thread. */
+    private static final Duration PULL_PATIENCE = Duration.ofSeconds(10);
+
+    private static final int MAX_WARNINGS = 100;
     /** Not pulses: they would time the copy by the arm. */
     private static final List<Kind> URGENT = List.of(Kind.ALARM, Kind.DETECTION_ENDED, Kind.DISARMED, Kind.BOOT);
 
     private final Mirror mirror;
     private final AnnouncedRecords announced = new AnnouncedRecords();
-    private final Activity activity;
+    private final Path state;
+    private final Feedback feedback;
+    private volatile Activity activity;
     private final Presence presence;
     private final Supplier<Operator> operators;
     private final LongSupplier nowMillis;
@@ -51,16 +60,28 @@ final class JournalPuller {
     private long busyUntilMillis = Long.MIN_VALUE;
     private String problem = "";
 
-    JournalPuller(Path state, Presence presence, Supplier<Operator> operators, LongSupplier nowMillis) {
-        this.mirror = new Mirror(state);
+    JournalPuller(Path state, Presence presence, Supplier<Operator> operators, DashboardContext context) {
+        this.state = state;
+        Set<String> said = new HashSet<>();
+        // What cannot be repaired is found again by every check.
+        this.feedback = Feedback.withoutProgress(sentence -> {
+            if (said.size() < MAX_WARNINGS && said.add(sentence)) {
+                context.warnings().accept(sentence);
+            }
+        });
+        this.mirror = new Mirror(state, PULL_PATIENCE);
         this.activity = new Activity(state);
         this.presence = presence;
         this.operators = operators;
-        this.nowMillis = nowMillis;
+        this.nowMillis = context.nowMillis();
     }
 
     Activity.Summary summary() {
         return activity.summary();
+    }
+
+    int repairs() {
+        return mirror.repairs();
     }
 
     /** Why the last turn failed, or nothing. */
@@ -150,9 +171,10 @@ final class JournalPuller {
         // Cages that leave together would otherwise hold every thread for as long as an outage may last.
         operator.remote().giveUpWhen(() -> presence.link() != Presence.Link.LIVE);
         long seqBefore = summary().lastSeq();
+        int repairsBefore = repairs();
         boolean whole = false;
         try {
-            whole = mirror.update(new RemoteJournal(operator, Feedback.SILENT), TURN_BYTES);
+            whole = mirror.update(new RemoteJournal(operator, feedback), TURN_BYTES);
         } catch (Refusal refusal) {
             // The card says already that it has gone.
             if (presence.link() == Presence.Link.LIVE) {
@@ -164,7 +186,9 @@ final class JournalPuller {
                 behind |= !whole;
                 turnEndMillis = nowMillis.getAsLong();
             }
-            activity.update();
+            Activity counts = repairs() == repairsBefore ? activity : new Activity(state);
+            counts.update();
+            activity = counts;
             announced.dropThrough(summary().lastSeq());
             synchronized (this) {
                 copiedEpoch = whole || summary().lastSeq() > seqBefore ? epoch : copiedEpoch;

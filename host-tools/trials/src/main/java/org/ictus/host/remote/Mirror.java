@@ -1,21 +1,23 @@
 package org.ictus.host.remote;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.ictus.core.Refusal;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.journal.CopyRepair;
 import org.ictus.device.journal.EegBlock;
 import org.ictus.device.journal.JournalCopy;
 import org.ictus.device.link.Operation;
 import org.ictus.device.mqtt.Message;
-import org.ictus.device.run.StateFolder;
 import org.ictus.hal.Storage;
 import org.ictus.hal.system.FolderStorage;
 import org.ictus.host.feedback.Feedback;
@@ -23,39 +25,59 @@ import org.jspecify.annotations.Nullable;
 
 /** A copy of one device's journal in a folder. An update can be interrupted and run again. For one thread at a time. */
 public final class Mirror {
+    /** Longer than a dashboard's turn, even one that waits out an outage of the broker. */
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private static final long CHECK_PAUSE_MILLIS = 3_600_000;
+
     private final Path folder;
+    private final Duration patience;
     private final Storage storage;
     private @Nullable JournalCopy copy;
     private List<String> filesAfterUpdate = List.of();
+    private @Nullable CopyRepair check;
+    private long checkDueMillis = Long.MIN_VALUE;
+    private final AtomicInteger repairs = new AtomicInteger();
 
     public Mirror(Path folder) {
+        this(folder, PATIENCE);
+    }
+
+    /** @param patience how long to wait for another that is copying into the folder */
+    public Mirror(Path folder, Duration patience) {
+        this.patience = patience;
         this.folder = folder;
         this.storage = new FolderStorage(folder, true);
     }
 
     /**
-     * Fetches every new record, and new EEG until {@code eegBudgetBytes} is used up. The folder is held only meanwhile.
+     * Fetches every new record, and new EEG until {@code eegBudgetBytes} is used up. Then it checks and repairs as
+     * many bytes of the copy, going on where it stopped; once through, it rests for an hour. The folder is held only
+     * meanwhile.
      *
-     * @return whether nothing was left over
+     * @return whether nothing was left to fetch
      */
     public boolean update(RemoteJournal source, long eegBudgetBytes) {
-        long lastSeq = source.operator().remote().readStatus().lastSeq();
-        try (StateFolder claimed = StateFolder.claim(folder)) {
+        // First, so that a device that is not there gets no folder.
+        source.operator().remote().status();
+        return inTurn(source.feedback(), () -> {
             // Listed first, so that the copy never holds EEG without the records of the trains in it.
             Map<String, Long> eegFiles = eegFiles(source.operator());
-            JournalCopy open = reopen();
-            copyEvents(source, open, lastSeq, claimed.path());
-            copy = open;
-            filesAfterUpdate = eventFiles();
-            return copyEeg(source, eegFiles, eegBudgetBytes);
-        } catch (IOException e) {
-            throw FileRefusals.cannotWrite(folder, e);
-        }
+            long lastSeq = copyEvents(source);
+            boolean whole = copyEeg(source, eegFiles, eegBudgetBytes);
+            check(source, eegFiles, lastSeq, eegBudgetBytes);
+            return whole;
+        });
+    }
+
+    /** Grows whenever older records have come back, so that readers can start again. For any thread. */
+    public int repairs() {
+        return repairs.get();
     }
 
     /** Adds those of {@code records}, which are in order, that carry on from the copy's last without a gap. */
     public void extend(List<ObjectNode> records) {
-        try (StateFolder claimed = StateFolder.claim(folder)) {
+        inTurn(Feedback.SILENT, () -> {
             JournalCopy open = reopen();
             long have = open.last().map(RemoteJournal::seq).orElse(0L);
             List<ObjectNode> following = new ArrayList<>();
@@ -64,12 +86,24 @@ public final class Mirror {
                     following.add(record);
                 }
             }
-            append(open, following, claimed.path());
-            copy = open;
-            filesAfterUpdate = eventFiles();
+            open.append(following);
+            return keep(open);
+        });
+    }
+
+    private <T> T inTurn(Feedback feedback, CopyLock.Turn<T> turn) {
+        try {
+            return CopyLock.holding(folder, patience, feedback, turn);
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(folder, e);
         }
+    }
+
+    /** Returns the number of the copy's last record. */
+    private long keep(JournalCopy open) throws IOException {
+        copy = open;
+        filesAfterUpdate = eventFiles();
+        return open.last().map(RemoteJournal::seq).orElse(0L);
     }
 
     /**
@@ -88,32 +122,72 @@ public final class Mirror {
                 .toList();
     }
 
-    private static void copyEvents(RemoteJournal source, JournalCopy copy, long lastSeq, Path folder) {
-        Operator operator = source.operator();
-        long have = copy.last().map(RemoteJournal::seq).orElse(0L);
-        if (have > 0) {
-            JsonNode theirs = operator.call(Operation.EVENTS, Message.object().put("after", have - 1))
-                    .path("records")
-                    .path(0);
-            Refusal.unless(
-                    theirs.equals(copy.last().orElseThrow()),
-                    folder + ": holds another journal than that of "
-                            + operator.remote().deviceId() + "; pull into a new folder.");
-        }
-        try (Feedback.Task task = source.feedback().start("Pulling events", lastSeq - have)) {
+    private long copyEvents(RemoteJournal source) throws IOException {
+        long theirLastSeq = source.operator().remote().readStatus().lastSeq();
+        JournalCopy found = reopen();
+        long have = JournalMatch.resumeAfter(found, source, theirLastSeq, folder);
+        // Of two records with one number, readers take that in the later file.
+        JournalCopy open =
+                found.last().filter(last -> RemoteJournal.seq(last) > have).isPresent()
+                        ? new JournalCopy(storage)
+                        : found;
+        try (Feedback.Task task = source.feedback().start("Pulling events", theirLastSeq - have)) {
             source.read(have, page -> {
-                append(copy, page, folder);
+                try {
+                    open.append(page);
+                } catch (IOException e) {
+                    throw FileRefusals.cannotWrite(folder, e);
+                }
                 task.advance(page.size());
             });
         }
+        return keep(open);
     }
 
-    private static void append(JournalCopy copy, List<ObjectNode> records, Path folder) {
-        try {
-            copy.append(records);
-        } catch (IOException e) {
-            throw FileRefusals.cannotWrite(folder, e);
+    private void check(RemoteJournal source, Map<String, Long> eegFiles, long lastSeq, long budgetBytes)
+            throws IOException {
+        if (check == null && Remote.nowMillis() < checkDueMillis) {
+            return;
         }
+        check = check == null ? new CopyRepair(folder, storage) : check;
+        Consumer<CopyRepair.Finding> findings = finding -> {
+            source.feedback().warn(finding.sentence());
+            repairs.addAndGet(finding.restoredRecords() ? 1 : 0);
+        };
+        long totalBytes = storage.list("").stream()
+                .mapToLong(name -> folder.resolve(name).toFile().length())
+                .sum();
+        try (Feedback.Task task = source.feedback().start("Checking the copy", totalBytes)) {
+            if (check.advance(new Device(source, eegFiles), lastSeq, budgetBytes, findings, task::advance)) {
+                check = null;
+                checkDueMillis = Remote.nowMillis() + CHECK_PAUSE_MILLIS;
+            }
+        }
+    }
+
+    /** It gives no EEG past the {@code sizes} that were listed. */
+    private record Device(RemoteJournal source, Map<String, Long> sizes) implements CopyRepair.Original {
+        @Override
+        public List<ObjectNode> recordsAfter(long seq) {
+            return source.page(seq);
+        }
+
+        @Override
+        public byte[] eeg(String file, int from, int to) {
+            long length = Math.min(to, sizes.getOrDefault(file, 0L)) - from;
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            for (int before = -1; bytes.size() > before && bytes.size() < length; ) {
+                before = bytes.size();
+                byte[] data = read(source, file, (long) from + before);
+                bytes.write(data, 0, (int) Math.min(data.length, length - before));
+            }
+            return bytes.toByteArray();
+        }
+    }
+
+    private static byte[] read(RemoteJournal source, String file, long offset) {
+        ObjectNode request = Message.object().put("name", file).put("offset", offset);
+        return Operator.bytes(source.operator().call(Operation.READ, request));
     }
 
     private boolean copyEeg(RemoteJournal source, Map<String, Long> theirs, long budgetBytes) throws IOException {
@@ -128,9 +202,7 @@ public final class Mirror {
                     if (copiedBytes >= budgetBytes) {
                         return false;
                     }
-                    ObjectNode request =
-                            Message.object().put("name", file.getKey()).put("offset", offset);
-                    byte[] data = Operator.bytes(source.operator().call(Operation.READ, request));
+                    byte[] data = read(source, file.getKey(), offset);
                     storage.append(file.getKey(), data);
                     offset = data.length == 0 ? file.getValue() : offset + data.length;
                     copiedBytes += data.length;

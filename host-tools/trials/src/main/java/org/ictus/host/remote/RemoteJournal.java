@@ -3,6 +3,7 @@ package org.ictus.host.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -23,8 +24,7 @@ public record RemoteJournal(Operator operator, Feedback feedback) {
         long lastSeq = operator.remote().readStatus().lastSeq();
         long seq = afterSeq;
         do {
-            List<ObjectNode> page =
-                    records(operator.call(Operation.EVENTS, Message.object().put("after", seq)), seq);
+            List<ObjectNode> page = page(seq);
             if (page.isEmpty()) {
                 break;
             }
@@ -49,9 +49,23 @@ public record RemoteJournal(Operator operator, Feedback feedback) {
         }
     }
 
-    /** Brings the copy in {@code folder} up to date. It can be interrupted and run again. */
+    /** Brings the copy in {@code folder} up to date, and repairs it. It can be interrupted and run again. */
     public void copyTo(Path folder) {
         new Mirror(folder).update(this, Long.MAX_VALUE);
+    }
+
+    List<ObjectNode> page(long afterSeq) {
+        return records(operator.call(Operation.EVENTS, Message.object().put("after", afterSeq)), afterSeq);
+    }
+
+    List<ObjectNode> between(long afterSeq, long lastSeq) {
+        List<ObjectNode> found = new ArrayList<>();
+        for (long seq = afterSeq; seq < lastSeq; ) {
+            List<ObjectNode> page = page(seq);
+            page.stream().filter(record -> seq(record) <= lastSeq).forEach(found::add);
+            seq = page.isEmpty() ? lastSeq : seq(page.get(page.size() - 1));
+        }
+        return found;
     }
 
     private static List<ObjectNode> records(JsonNode reply, long afterSeq) {
