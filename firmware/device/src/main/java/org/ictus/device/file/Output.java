@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * While {@link #write} runs, the rule holds for every {@link WholeFile} that any thread writes or deletes there.
  */
 public final class Output {
+    /** The hidden file that lists what Ictus wrote in a folder. */
+    public static final String LIST_NAME = ".ictus-written";
+
     private static final String BACKUPS = "ictus-backup";
     private static final int MAX_WARNINGS = 10;
     private static final Deque<Output> OPEN = new ConcurrentLinkedDeque<>();
@@ -167,7 +170,7 @@ public final class Output {
                 if (lock != null) {
                     earlier.compact(lock);
                 } else if (!origin.command().isEmpty()) {
-                    warnings.accept(folder.resolve(WrittenFiles.NAME)
+                    warnings.accept(folder.resolve(LIST_NAME)
                             + ": cannot be written, so a later run will back these files up; check its permissions.");
                 }
             }

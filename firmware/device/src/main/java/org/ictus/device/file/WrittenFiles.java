@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * needless backup, but no loss. The caller lets one thread of the process in at a time, as file locks require.
  */
 final class WrittenFiles {
-    static final String NAME = ".ictus-written";
     private static final String FORMAT = "1";
 
     /** About a million files. */
@@ -52,7 +51,7 @@ final class WrittenFiles {
 
     WrittenFiles(Path folder) {
         this.folder = folder;
-        this.list = folder.resolve(NAME);
+        this.list = folder.resolve(Output.LIST_NAME);
         try (FileChannel channel = FileChannel.open(list, LinkOption.NOFOLLOW_LINKS)) {
             load(channel);
         } catch (IOException absentOrUnreadable) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
+import org.ictus.device.file.Output;
 import org.ictus.host.train.Corpus;
 
 /**
@@ -77,6 +78,8 @@ record Receipt(int format, Job job, Map<String, String> files, List<Figures> fig
         try (Stream<Path> all = Files.walk(folder)) {
             return all
                     .filter(path -> !Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) && !path.endsWith(".DS_Store"))
+                    // It changes when a command writes beside the results, which stay valid.
+                    .filter(path -> !path.endsWith(Output.LIST_NAME))
                     .map(file -> folder.relativize(file).toString())
                     .filter(name -> !name.equals(FILE))
                     .sorted()
