@@ -1,6 +1,7 @@
 package org.ictus.host.recording;
 
-/** The released name of {@link org.ictus.host.text.Printable}, which new code uses. */
+/** @deprecated use {@link org.ictus.host.text.Printable} */
+@Deprecated
 public final class Printable extends org.ictus.host.text.Printable {
     private Printable() {}
 }
