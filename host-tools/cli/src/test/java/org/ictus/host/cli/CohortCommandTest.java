@@ -41,6 +41,7 @@ class CohortCommandTest {
                 "[rat];seed = true | seed in [rat] must be a number",
                 "[rat];seed = 'one' | [rat]: Invalid value for option '--seed'",
                 "[rat];[last];method = 'auot' | [last]: there is no method 'auot'",
+                "[rat];[last];method = 'gpaf';population = 2 | [last]: --population must be from 10",
                 "[rat];profile = [] | [rat]: has no profile",
                 "[rat];memory = '1g -ea' | must be a size such as",
                 "[rat];train = [] | names no recordings to train",

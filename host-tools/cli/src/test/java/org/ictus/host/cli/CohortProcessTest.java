@@ -60,6 +60,7 @@ class CohortProcessTest {
         assertThat(trained.exitCode()).isOne();
         assertThat(trained.out()).containsPattern("rat +done +auto +2 of 2").contains("bad failed: bad/train/a.edf: ");
         assertThat(trained.err()).contains("ictus: 1 of 2 subjects failed (bad)");
+        assertThat(trained.err()).containsPattern("warning: rat: .* of background is too little");
         assertThat(out.resolve("train/bad")).doesNotExist();
         assertThat(out.resolve("train/rat/rat.ictus")).hasSameBinaryContentAs(image);
         for (String name : List.of("b_events.tsv", "later/c_events.tsv")) {

@@ -109,7 +109,7 @@ record Lesson(FrontEndSpec frontEnd, List<Piece> pieces, Outlook outlook, long s
         WindowSpec windows = frontEnd.windows();
         int first = from == 0 ? 0 : from + windows.windowSteps() - 1 + windows.settleSteps();
         if (first < to) {
-            fold.add(piece.part(first, to));
+            fold.add(new Piece(frontEnd, piece.steps().subList(first, to), piece.labels(), piece.phases()));
         }
     }
 

@@ -39,11 +39,6 @@ record Piece(FrontEndSpec frontEnd, List<Step> steps, Events labels, Phases phas
         return index > 0 && steps.get(index).followsGap();
     }
 
-    /** The steps from {@code from} up to {@code to}. */
-    Piece part(int from, int to) {
-        return new Piece(frontEnd, steps.subList(from, to), labels, phases);
-    }
-
     /** Runs the core's own predictor from a cold start. */
     Forecast forecast(PredictorSpec spec) {
         ForecastLog log = new ForecastLog(new PredictionSpec(frontEnd, spec));

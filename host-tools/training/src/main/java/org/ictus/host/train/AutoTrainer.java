@@ -1,7 +1,6 @@
 package org.ictus.host.train;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -104,8 +103,7 @@ final class AutoTrainer implements Trainer {
         Examples examples = lesson.examples();
         Units units = examples.units();
 
-        List<Rule> rules = Arrays.stream(examples.columns(column -> true))
-                .mapToObj(examples::statistic)
+        List<Rule> rules = examples.statistics().stream()
                 .filter(statistic -> statistic.measure() == broadBand(examples) && statistic.meanSteps() > 1)
                 .map(statistic -> new Rule(List.of(new Rule.Term(statistic, Recipe.weight(1)))))
                 .toList();

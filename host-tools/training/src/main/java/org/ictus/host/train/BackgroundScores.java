@@ -30,7 +30,7 @@ final class BackgroundScores {
         for (Stretch stretch : stretches) {
             RunningRule[] running = ruleList.stream().map(RunningRule::new).toArray(RunningRule[]::new);
             ShortBuffer kept = ShortBuffer.wrap(new short[Math.multiplyExact(stretch.steps(), rules)]);
-            stretch.forEach(step -> {
+            stretch.stream().forEach(step -> {
                 for (RunningRule rule : running) {
                     int score = rule.step(step, stretch.ictal(step));
                     boolean counts = stretch.background(step) && score != RunningRule.NO_SCORE;

@@ -25,9 +25,7 @@ final class Baselines {
      */
     static List<Statistic> statistics(
             List<Stretch> stretches, Units units, double trendOctavesPerHour, double meanSeconds) {
-        Thinning thinning = new Thinning(Stretch.backgroundSteps(stretches), MAX_WINDOWS);
-        List<Step> windows = Stretch.where(stretches, Stretch::background)
-                .filter(step -> thinning.keepsNext())
+        List<Step> windows = Stretch.where(stretches, Stretch.thinnedBackground(stretches, MAX_WINDOWS))
                 .toList();
         double slew = Math.scalb(trendOctavesPerHour * units.stepSeconds() / 3600, Statistic.TREND_FRACTION_BITS);
         List<Statistic> statistics = new ArrayList<>();

@@ -52,7 +52,7 @@ final class Calibration {
             Watch[] watches =
                     calibrations.stream().map(c -> c.new Watch(stretch)).toArray(Watch[]::new);
             int[] scores = new int[rules.length];
-            stretch.forEach(step -> {
+            stretch.stream().forEach(step -> {
                 for (int rule = 0; rule < rules.length; rule++) {
                     scores[rule] = rules[rule].step(step, stretch.ictal(step));
                 }

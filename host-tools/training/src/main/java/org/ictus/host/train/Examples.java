@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.ictus.core.detect.Window;
 import org.ictus.core.signal.Quality;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
+import org.ictus.host.train.Trace.Step;
 
 /**
  * What models are fitted to: the core's statistics, in octaves, at sampled moments of background and of each seizure's
@@ -48,11 +50,11 @@ final class Examples {
     Examples(List<Stretch> stretches, Units units, double trendOctavesPerHour, double meanSeconds) {
         this.units = units;
         this.columns = Baselines.statistics(stretches, units, trendOctavesPerHour, meanSeconds);
-        Thinning thinning = new Thinning(Stretch.backgroundSteps(stretches), MAX_BACKGROUND_ROWS);
+        BiPredicate<Stretch, Step> sampled = Stretch.thinnedBackground(stretches, MAX_BACKGROUND_ROWS);
         int share = WANTED_ONSET_ROWS / Math.max(1, Stretch.seizureCount(stretches));
         int rowsPerSeizure = Math.max(LEAST_ROWS_PER_SEIZURE, Math.min(MOST_ROWS_PER_SEIZURE, share));
         for (Stretch stretch : stretches) {
-            collect(stretch, thinning, rowsPerSeizure);
+            collect(stretch, sampled, rowsPerSeizure);
         }
         this.spreads = new double[columns.size()];
         this.separations = new double[columns.size()];
@@ -80,15 +82,26 @@ final class Examples {
         return IntStream.range(0, columns.size()).filter(wanted).toArray();
     }
 
-    /** Every column of the channels that have the best columns. */
-    int[] columnsOfBestChannels(int mostChannels) {
-        List<Integer> channels = bestFirst(columns(column -> true))
-                .map(column -> statistic(column).channel())
+    List<Statistic> statistics() {
+        return columns;
+    }
+
+    /** The channels that have the best columns, best first. */
+    List<Integer> bestChannels(int most) {
+        return bestFirst(columns(column -> true))
+                .mapToObj(column -> statistic(column).channel())
                 .distinct()
-                .limit(mostChannels)
-                .boxed()
+                .limit(most)
                 .toList();
+    }
+
+    int[] columnsOf(List<Integer> channels) {
         return columns(column -> channels.contains(statistic(column).channel()));
+    }
+
+    /** The best of the {@link #unaveragedColumns}. */
+    Statistic bestUnaveraged() {
+        return statistic(bestFirst(unaveragedColumns()).findFirst().orElseThrow());
     }
 
     /** That of the background, and that of the onsets. */
@@ -130,18 +143,18 @@ final class Examples {
         };
     }
 
-    private void collect(Stretch stretch, Thinning thinning, int rowsPerSeizure) {
+    private void collect(Stretch stretch, BiPredicate<Stretch, Step> sampled, int rowsPerSeizure) {
         RunningStatistic[] running = columns.stream().map(RunningStatistic::new).toArray(RunningStatistic[]::new);
         int[] onsetSteps = stretch.seizures().stream()
                 .flatMapToInt(seizure -> onsetSteps(stretch.trace(), seizure, rowsPerSeizure))
                 .sorted()
                 .toArray();
         int[] nextOnset = {0};
-        stretch.forEach(step -> {
+        stretch.stream().forEach(step -> {
             for (RunningStatistic statistic : running) {
                 statistic.step(step, stretch.ictal(step));
             }
-            if (stretch.background(step) && thinning.keepsNext()) {
+            if (sampled.test(stretch, step)) {
                 addRow(background, running, step);
             }
             for (; nextOnset[0] < onsetSteps.length && onsetSteps[nextOnset[0]] <= step.index(); nextOnset[0]++) {

@@ -82,10 +82,7 @@ final class GpafTrainer implements Trainer {
         int rateHz = lesson.corpus().signal().rateHz();
         Refusal.unless(
                 rateHz <= MAX_RATE_HZ, "gpaf would take hours above " + MAX_RATE_HZ + " Hz; give a lower --rate.");
-        int channel = examples.statistic(examples.bestFirst(examples.unaveragedColumns())
-                        .findFirst()
-                        .orElseThrow())
-                .channel();
+        int channel = examples.bestUnaveraged().channel();
         List<Step> background = Stretch.evenly(lesson.stretches(), channel, Stretch::background, FITNESS_WINDOWS);
         List<Step> seizure = Stretch.evenly(lesson.stretches(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
         if (Math.min(background.size(), seizure.size()) < ErrorRisk.LEAST_WINDOWS) {

@@ -23,12 +23,8 @@ record LinearRecipe(int mostChannels) implements Recipe {
 
     @Override
     public Model fit(Examples examples, long seed) {
-        int[] columns = examples.columnsOfBestChannels(mostChannels);
-        List<Integer> channels = examples.bestFirst(columns)
-                .map(column -> examples.statistic(column).channel())
-                .distinct()
-                .boxed()
-                .toList();
+        List<Integer> channels = examples.bestChannels(mostChannels);
+        int[] columns = examples.columnsOf(channels);
         List<float[]> negatives = new ArrayList<>(examples.background());
         Random random = new Random(seed);
         for (int row = 0; row < examples.background().size(); row += ROWS_PER_FADED_COPY) {
@@ -50,7 +46,7 @@ record LinearRecipe(int mostChannels) implements Recipe {
 
     private static float[] faded(Examples examples, float[] row, int channel, double octaves) {
         float[] copy = row.clone();
-        for (int column : examples.columns(c -> examples.statistic(c).channel() == channel)) {
+        for (int column : examples.columnsOf(List.of(channel))) {
             int measure = examples.statistic(column).measure();
             copy[column] -=
                     (float) (octaves * examples.units().quantity(measure).voltagePower());

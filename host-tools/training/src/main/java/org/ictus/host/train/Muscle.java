@@ -1,7 +1,6 @@
 package org.ictus.host.train;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,15 +29,12 @@ final class Muscle {
 
     /** {@code broadBand} is the number of a measure. */
     static List<float[]> copies(Examples examples, int broadBand) {
-        int[] columns = examples.columns(column -> true);
         Map<Integer, Integer> broadLevels = new HashMap<>();
-        Arrays.stream(columns)
-                .mapToObj(examples::statistic)
+        examples.statistics().stream()
                 .filter(statistic -> statistic.measure() == broadBand)
                 .forEach(statistic -> broadLevels.put(statistic.channel(), statistic.baselineLevel()));
         double[] shares = shares(examples.units());
-        double[] sizes = Arrays.stream(columns)
-                .mapToObj(examples::statistic)
+        double[] sizes = examples.statistics().stream()
                 .mapToDouble(statistic -> shares[statistic.measure()]
                         * StrictMath.pow(
                                 2,
@@ -51,7 +47,7 @@ final class Muscle {
             double loudness =
                     StrictMath.pow(2, FAINTEST_OCTAVES + (LOUDEST_OCTAVES - FAINTEST_OCTAVES) * row / rows.size());
             float[] copy = rows.get(row).clone();
-            for (int column : columns) {
+            for (int column = 0; column < copy.length; column++) {
                 // Independent signals add in power.
                 double amplitude = StrictMath.hypot(StrictMath.pow(2, copy[column]), loudness * sizes[column]);
                 copy[column] = (float) (StrictMath.log(amplitude) / StrictMath.log(2));

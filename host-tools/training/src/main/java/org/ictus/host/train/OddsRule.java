@@ -26,7 +26,7 @@ record OddsRule(Rule rule, double evenScore) {
 
     /** Empty if nothing tells the onsets from the background, which {@code artefacts} count as more of. */
     static Optional<OddsRule> fit(Examples examples, List<float[]> artefacts) {
-        int[] columns = examples.columnsOfBestChannels(MOST_CHANNELS);
+        int[] columns = examples.columnsOf(examples.bestChannels(MOST_CHANNELS));
         // Beyond what is typical of either class an input says nothing more, so no one band or channel can carry the
         // score.
         double[] lows = new double[columns.length];

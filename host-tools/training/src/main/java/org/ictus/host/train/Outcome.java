@@ -75,7 +75,7 @@ record Outcome(int seizures, List<Double> delaysSeconds, int falseAlarms, double
                 alarms.add(new Event(trace.units().seconds(frame), 0, List.of()));
             }
         });
-        stretch.forEach(step -> {
+        stretch.stream().forEach(step -> {
             if (step.followsGap()) {
                 detector.interrupt(trace.step(step.index() - 1).frame());
             }

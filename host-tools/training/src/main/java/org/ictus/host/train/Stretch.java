@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.core.detect.Window;
+import org.ictus.core.fixed.Fixed;
 import org.ictus.core.signal.Quality;
 import org.ictus.host.label.Event;
 import org.ictus.host.score.ClosedLoopScore;
@@ -45,11 +45,8 @@ final class Stretch {
         }
     }
 
-    /** In order. */
-    void forEach(Consumer<Step> visitor) {
-        for (int index = fromStep; index < toStep; index++) {
-            visitor.accept(trace.step(index));
-        }
+    Stream<Step> stream() {
+        return IntStream.range(fromStep, toStep).mapToObj(trace::step);
     }
 
     Trace trace() {
@@ -115,10 +112,14 @@ final class Stretch {
     }
 
     static Stream<Step> where(List<Stretch> stretches, BiPredicate<Stretch, Step> wanted) {
-        return stretches.stream()
-                .flatMap(s -> IntStream.range(s.fromStep, s.toStep)
-                        .mapToObj(s.trace::step)
-                        .filter(step -> wanted.test(s, step)));
+        return stretches.stream().flatMap(s -> s.stream().filter(step -> wanted.test(s, step)));
+    }
+
+    /** Asked of every step in order, it passes at most {@code most} of the background's, evenly spread. */
+    static BiPredicate<Stretch, Step> thinnedBackground(List<Stretch> stretches, int most) {
+        long stride = Math.max(1, Fixed.divideUp(backgroundSteps(stretches), most));
+        long[] seen = {0};
+        return (stretch, step) -> stretch.background(step) && seen[0]++ % stride == 0;
     }
 
     static int backgroundSteps(List<Stretch> stretches) {

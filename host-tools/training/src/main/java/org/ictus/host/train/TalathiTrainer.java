@@ -13,7 +13,6 @@ import org.ictus.core.detect.DetectorSpec;
 import org.ictus.core.detect.Rule;
 import org.ictus.core.detect.RunningRule;
 import org.ictus.core.feature.Feature;
-import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.device.units.Units;
@@ -49,14 +48,10 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
         return Optional.ofNullable(DIRECTIONS.get(feature)).map(direction -> new TalathiTrainer(feature, direction));
     }
 
-    static WindowSpec windows(Measure measure, double windowSeconds, int rateHz) {
-        int stepSamples = (int) Math.ceil(windowSeconds * rateHz / WINDOW_STEPS);
-        return new WindowSpec(stepSamples, WINDOW_STEPS, SETTLE_STEPS, List.of(measure));
-    }
-
     @Override
     public WindowSpec windows(Tuning tuning, int rateHz) {
-        return windows(tuning.measure(feature), tuning.windowSeconds(), rateHz);
+        int stepSamples = (int) Math.ceil(tuning.windowSeconds() * rateHz / WINDOW_STEPS);
+        return new WindowSpec(stepSamples, WINDOW_STEPS, SETTLE_STEPS, List.of(tuning.measure(feature)));
     }
 
     @Override
@@ -91,7 +86,7 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
             RunningRule running = new RunningRule(rule);
             List<Event> seizures = stretch.seizures();
             int[] peaks = new int[seizures.size()];
-            stretch.forEach(step -> {
+            stretch.stream().forEach(step -> {
                 int score = Math.max(0, running.step(step, stretch.ictal(step)));
                 if (stretch.background(step)) {
                     background.add(score);

@@ -12,10 +12,8 @@ import org.ictus.core.detect.Rule;
 record ThresholdRecipe(double channelShare, int votes) implements Recipe {
     @Override
     public Model fit(Examples examples, long seed) {
-        int[] all = examples.unaveragedColumns();
-        int measure = examples.statistic(examples.bestFirst(all).findFirst().orElseThrow())
-                .measure();
-        int[] channels = Arrays.stream(all)
+        int measure = examples.bestUnaveraged().measure();
+        int[] channels = Arrays.stream(examples.unaveragedColumns())
                 .filter(column -> examples.statistic(column).measure() == measure)
                 .toArray();
         List<Rule> rules = examples.bestFirst(channels)

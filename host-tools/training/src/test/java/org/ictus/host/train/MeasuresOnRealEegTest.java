@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
+import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.formula.Formula;
 import org.ictus.core.formula.Instruction;
 import org.ictus.core.pipeline.FrontEnd;
@@ -178,7 +179,7 @@ class MeasuresOnRealEegTest {
 
     /** The size of the error of each window whose references lie within the signal. */
     private double[] errors(Measure measure, ToDoubleBiFunction<Integer, Double> errorAtEnd) {
-        FrontEndSpec spec = new FrontEndSpec(signal, TalathiTrainer.windows(measure, 10, rateHz));
+        FrontEndSpec spec = new FrontEndSpec(signal, new WindowSpec(2 * rateHz, 5, 1, List.of(measure)));
         DoubleStream.Builder errors = DoubleStream.builder();
         new FrontEnd(spec, (frame, window) -> {
                     if (frame >= 12L * rateHz && frame + rateHz / 2 < counts.length) {
