@@ -25,12 +25,12 @@ public final class Driver {
 
     private final JavaSparkContext spark;
     private final DriverLink link;
-    private final Starts starts;
+    private final TaskStartListener starts;
 
     private Driver(JavaSparkContext spark, DriverLink link) {
         this.spark = spark;
         this.link = link;
-        this.starts = new Starts(link);
+        this.starts = new TaskStartListener(link);
     }
 
     public static void main(String[] args) throws IOException, ClassNotFoundException {
@@ -40,7 +40,7 @@ public final class Driver {
         Launch.dieWithParent(() -> System.exit(0));
         try {
             SparkConf conf = conf(order.properties());
-            if (!Masters.anyAnswers(conf.get("spark.master"))) {
+            if (!MasterProbe.anyAnswers(conf.get("spark.master"))) {
                 link.send(
                         Kind.GAVE_UP,
                         0,
@@ -81,7 +81,7 @@ public final class Driver {
         spark.sc().addSparkListener(starts);
         Map<Integer, JavaFutureAction<List<String>>> jobs = new LinkedHashMap<>();
         for (Launch launch : launches) {
-            spark.setLocalProperty(Starts.LAUNCH_PROPERTY, Integer.toString(jobs.size()));
+            spark.setLocalProperty(TaskStartListener.LAUNCH_PROPERTY, Integer.toString(jobs.size()));
             jobs.put(
                     jobs.size(),
                     spark.parallelize(List.of(launch), 1).map(Driver::work).collectAsync());

@@ -89,7 +89,7 @@ final class CohortCommand extends Subcommand {
                 .orElseThrow(() -> wrongUsage(
                         "there is no stage " + Printable.quoted(stageWord) + "; choose train, compare or replay."));
         Engine engine = engine();
-        Manifest manifest = Manifest.read(manifestFile, new PlainCommands(), stage);
+        Manifest manifest = Manifest.read(manifestFile, new StageCommands(), stage);
         only.forEach(manifest::requireSubject);
         CohortSummary summary;
         try (Results results = Results.claim(folder)) {

@@ -67,7 +67,7 @@ final class CohortWorker implements Feedback {
             Job job = Job.read(jobFolder);
             Draft draft = new Draft(jobFolder);
             StringWriter out = new StringWriter();
-            SubjectCommand command = PlainCommands.parse(job.stage(), job.arguments(draft.folder()), out);
+            SubjectCommand command = StageCommands.parse(job.stage(), job.arguments(draft.folder()), out);
             command.reportTo(this);
             command.run();
             draft.finish(job, out.toString(), warnings, command.figures());

@@ -35,7 +35,7 @@ final class DeviceCommand extends Subcommand {
     @Mixin
     private SourceOptions source;
 
-    @Option(names = "--console", description = "Obey lines on standard input: " + Console.COMMANDS + ".")
+    @Option(names = "--console", description = "Obey lines on standard input: " + DeviceConsole.COMMANDS + ".")
     private boolean console;
 
     @Option(
@@ -92,7 +92,7 @@ final class DeviceCommand extends Subcommand {
         @Override
         public void started(Firmware firmware) {
             if (console) {
-                new Console(firmware, panel.orElseThrow(), DeviceCommand.this).start(System.in);
+                new DeviceConsole(firmware, panel.orElseThrow(), DeviceCommand.this).start(System.in);
             }
         }
     }

@@ -14,7 +14,7 @@ final class ProgressTask implements Feedback.Task {
     private static final int LOG_REDRAW_MILLIS = 5000;
     private static final int WIDTH_CHARS = 78;
 
-    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() is not in Java 17.
+    @SuppressWarnings("SystemConsoleNull") // DeviceConsole.isTerminal() is not in Java 17.
     private final boolean terminal = System.console() != null;
 
     private final long startNanos = System.nanoTime();

@@ -35,7 +35,7 @@ public record Demo(Path folder, Profile profile, AnimalSettings animal, Feedback
         ImageFile image = Examples.train(record("train", 0), profile, folder.resolve("synthetic.ictus"), feedback);
         new ImageText(image.image()).training().forEach(say);
         AnimalRecording fresh = record("test", 1);
-        DetectionStory detection = replay(image, fresh);
+        DetectionDemo detection = replay(image, fresh);
         Page page = new Page(
                 "Ictus demo",
                 "A detector trained on a virtual rat, tested on fresh EEG from it, and then used to stimulate it, all"
@@ -44,10 +44,10 @@ public record Demo(Path folder, Profile profile, AnimalSettings animal, Feedback
         // The journal is scratch, so that a second demo in the same folder never touches one that matters.
         try (ScratchFolder scratch = ScratchFolder.create()) {
             Profile quick = profile.withBlockFrames(Playback.DEFAULT_BLOCK_FRAMES);
-            TherapyStory story = new LiveTrial(quick, animal.withDay(animal.day() + 2), fresh.seconds(), feedback, say)
+            TherapyDemo section = new DemoTrial(quick, animal.withDay(animal.day() + 2), fresh.seconds(), feedback, say)
                     .run(new Operator.Load(image, therapy), scratch.path());
-            say.accept(ImageText.line("Treated", story.summary()));
-            story.addTo(page);
+            say.accept(ImageText.line("Treated", section.summary()));
+            section.addTo(page);
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(Path.of(System.getProperty("java.io.tmpdir")), e);
         }
@@ -67,7 +67,7 @@ public record Demo(Path folder, Profile profile, AnimalSettings animal, Feedback
         return recording;
     }
 
-    private DetectionStory replay(ImageFile file, AnimalRecording fresh) {
+    private DetectionDemo replay(ImageFile file, AnimalRecording fresh) {
         Image image = file.image();
         Recording recording = Recording.open(fresh.file(), feedback::warn);
         Playback playback = new Playback(image.pipeline().signal(), null, feedback);
@@ -77,9 +77,9 @@ public record Demo(Path folder, Profile profile, AnimalSettings animal, Feedback
             replay = Replay.run(file, playback, recording, task, scores);
         }
         EventsFile.write(folder.resolve("found").resolve("synthetic" + EventsFile.SUFFIX), replay.toEvents());
-        DetectionStory story =
-                new DetectionStory(image, fresh, replay, scores.build().toArray());
-        say.accept(ImageText.line("Replayed", story.score().summary()));
-        return story;
+        DetectionDemo section =
+                new DetectionDemo(image, fresh, replay, scores.build().toArray());
+        say.accept(ImageText.line("Replayed", section.score().summary()));
+        return section;
     }
 }

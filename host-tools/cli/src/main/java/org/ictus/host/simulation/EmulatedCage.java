@@ -24,7 +24,8 @@ public final class EmulatedCage implements Panel {
     private final VirtualStimulator stimulator;
     private final Rig rig;
 
-    private EmulatedCage(Hardware hardware, Clock clock, VirtualStimulator stimulator, HeldSignal signal, String name) {
+    private EmulatedCage(
+            Hardware hardware, Clock clock, VirtualStimulator stimulator, SampleAndHold signal, String name) {
         this.ports = Emulation.of(hardware, clock, signal, Flaws.NONE);
         this.stimulator = stimulator;
         hardware.lines().first().ifPresent(gpio -> ports.watch(gpio, stimulator::set));
@@ -35,10 +36,10 @@ public final class EmulatedCage implements Panel {
     public static EmulatedCage withAnimal(Hardware hardware, Clock clock, VirtualBoard.Subject subject) {
         int rateHz = hardware.sampling().rateHz();
         VirtualStimulator stimulator = new VirtualStimulator(clock);
-        SignalSource animal = new WiredAnimal(subject, hardware.names(), rateHz, stimulator, clock);
+        SignalSource animal = new AnimalSource(subject, hardware.names(), rateHz, stimulator, clock);
         int[] columns = IntStream.range(0, animal.channels()).toArray();
         return new EmulatedCage(
-                hardware, clock, stimulator, new HeldSignal(animal, rateHz, columns), "a synthetic animal");
+                hardware, clock, stimulator, new SampleAndHold(animal, rateHz, columns), "a synthetic animal");
     }
 
     /** Each of the rig's channels gets the recording's signal of the same name, if there is one. */
@@ -55,7 +56,11 @@ public final class EmulatedCage implements Panel {
         SignalSource source = RecordingSource.open(recording, wired, rateHz, assumedUnit);
         int[] columns = hardware.names().stream().mapToInt(wired::indexOf).toArray();
         return new EmulatedCage(
-                hardware, clock, new VirtualStimulator(clock), new HeldSignal(source, rateHz, columns), "a recording");
+                hardware,
+                clock,
+                new VirtualStimulator(clock),
+                new SampleAndHold(source, rateHz, columns),
+                "a recording");
     }
 
     public Rig rig() {

@@ -62,7 +62,7 @@ public final class VirtualBoard implements Board, Panel {
                 clock,
                 storage,
                 converter,
-                (inputs, stimulator) -> new WiredAnimal(subject, inputs, converter.rateHz(), stimulator, clock));
+                (inputs, stimulator) -> new AnimalSource(subject, inputs, converter.rateHz(), stimulator, clock));
     }
 
     /** A recording cannot respond, so the lines lead nowhere. */

@@ -24,8 +24,8 @@ import org.ictus.host.replay.Playback;
 import org.ictus.host.replay.Replay;
 import org.ictus.host.simulation.AnimalRecording;
 import org.ictus.host.train.Corpus;
+import org.ictus.host.train.FeatureTrace.Step;
 import org.ictus.host.train.Method;
-import org.ictus.host.train.Trace.Step;
 import org.ictus.host.train.Training;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,12 +54,12 @@ class DeviceForecastTest {
                 new Training(profile.name(), Method.named("line-length", Filter.NONE, 200), 1, 0.5, 1).run(corpus);
         PredictorTrainer trainer = PredictionMethod.AM_FM.trainer(
                 Map.of("vector-epochs", 2, "grid-step", 10, "joint-search", 1, "by-accuracy", 1, "most-vectors", 40));
-        Lesson lesson = Lesson.read(
+        PredictorData data = PredictorData.read(
                 corpus, detector.pipeline(), trainer.frontEnd(playback.signal()), new Outlook(5, 60, 65), 1);
-        PredictorSpec predictor = trainer.fit(lesson);
+        PredictorSpec predictor = trainer.fit(data);
         Path file = folder.resolve("rat.ictus");
         ImageFile.of(new Image(
-                        detector.pipeline().with(new PredictionSpec(lesson.frontEnd(), predictor)),
+                        detector.pipeline().with(new PredictionSpec(data.frontEnd(), predictor)),
                         detector.provenance()))
                 .write(file);
 
@@ -67,8 +67,8 @@ class DeviceForecastTest {
                 .forecast()
                 .orElseThrow();
 
-        assertThat(lesson.pieces().get(0).steps()).anyMatch(Step::seizure);
+        assertThat(data.spans().get(0).steps()).anyMatch(Step::seizure);
         assertThat(forecast.warnings()).isNotEmpty();
-        assertThat(forecast).isEqualTo(lesson.pieces().get(0).forecast(predictor));
+        assertThat(forecast).isEqualTo(data.spans().get(0).forecast(predictor));
     }
 }

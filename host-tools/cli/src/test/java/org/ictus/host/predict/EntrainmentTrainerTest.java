@@ -40,8 +40,8 @@ import org.ictus.host.score.PredictionFigures;
 import org.ictus.host.score.PredictionScore;
 import org.ictus.host.simulation.AnimalRecording;
 import org.ictus.host.train.Corpus;
+import org.ictus.host.train.FeatureTrace;
 import org.ictus.host.train.Method;
-import org.ictus.host.train.Trace;
 import org.ictus.host.train.Training;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -71,22 +71,22 @@ class EntrainmentTrainerTest {
                 .forecast()
                 .orElseThrow();
 
-        Piece piece = Lesson.read(
+        PredictorSpan span = PredictorData.read(
                         new Corpus(List.of(fresh), playback), image.pipeline(), trained.frontEnd(), OUTLOOK, 1)
-                .pieces()
+                .spans()
                 .get(0);
         assertThat(((Entrainment) trained.predictor().forecaster()).watched())
                 .startsWith(PLANTED.toArray(Integer[]::new));
-        assertThat(PredictionScore.of(piece.labels(), onDevice).figures().pValue())
+        assertThat(PredictionScore.of(span.labels(), onDevice).figures().pValue())
                 .isLessThan(PredictionFigures.LEVEL);
         assertThat(onDevice.warnings())
-                .isEqualTo(piece.forecast(trained.predictor()).warnings());
+                .isEqualTo(span.forecast(trained.predictor()).warnings());
         assertThat(onDevice.sites())
                 .anyMatch(sites -> sites.cause() == Forecast.Sites.Cause.CHOSEN
                         && sites.groups().startsWith("1+3+4"))
-                .isEqualTo(piece.forecast(trained.predictor()).sites());
+                .isEqualTo(span.forecast(trained.predictor()).sites());
         assertThat(onDevice.scores())
-                .isEqualTo(piece.forecast(trained.predictor()).scores());
+                .isEqualTo(span.forecast(trained.predictor()).scores());
     }
 
     /** Sites wander in and out of step, so there are warnings in plenty, but the seizures know nothing of them. */
@@ -134,7 +134,7 @@ class EntrainmentTrainerTest {
                 .toSpec();
     }
 
-    private static Lesson wandering(FrontEndSpec frontEnd, long seed) {
+    private static PredictorData wandering(FrontEndSpec frontEnd, long seed) {
         Random random = new Random(seed);
         double[] drift = new double[frontEnd.signal().channels()];
         Window window = new Window() {
@@ -149,7 +149,7 @@ class EntrainmentTrainerTest {
                 return Quality.GOOD;
             }
         };
-        Trace trace = new Trace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
+        FeatureTrace trace = new FeatureTrace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
         List<Event> seizures = new ArrayList<>();
         double stepSeconds = new Units(frontEnd).stepSeconds();
         for (long step = 1; step <= 1200; step++) {
@@ -160,9 +160,9 @@ class EntrainmentTrainerTest {
             }
         }
         Events labels = new Events(seizures, 1200 * stepSeconds, Optional.empty());
-        return new Lesson(
+        return new PredictorData(
                 frontEnd,
-                List.of(new Piece(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK))),
+                List.of(new PredictorSpan(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK))),
                 OUTLOOK,
                 seed);
     }

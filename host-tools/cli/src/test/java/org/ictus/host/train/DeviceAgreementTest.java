@@ -30,7 +30,7 @@ import org.ictus.host.replay.Detection;
 import org.ictus.host.replay.Playback;
 import org.ictus.host.replay.Replay;
 import org.ictus.host.simulation.AnimalRecording;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace.Step;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,9 +63,10 @@ class DeviceAgreementTest {
         Training training = new Training(
                 "12bit-200hz", Method.named(id, new Tuning(Filter.NONE, Map.of(), 10, 20, 2), 200), 60, 0.5, 1);
         Corpus corpus = new Corpus(List.of(recording), playback);
-        List<Trace> traces = corpus.read(training.method().windows(), Feedback.SILENT);
-        Search.Found found = new Search(training, corpus, traces).run(Folds.of(traces, 2), Feedback.SILENT);
-        Trace trace = found.winner().traces().get(0);
+        List<FeatureTrace> traces = corpus.read(training.method().windows(), Feedback.SILENT);
+        CrossValidation.Result found =
+                new CrossValidation(training, corpus, traces).run(DetectorFolds.of(traces, 2), Feedback.SILENT);
+        FeatureTrace trace = found.winner().traces().get(0);
         Path file = folder.resolve(id + ".ictus");
         ImageFile.of(training.image(corpus, found)).write(file);
 
@@ -73,7 +74,7 @@ class DeviceAgreementTest {
 
         assertThat(replay.detections().stream().map(Detection::onsetSeconds).toList())
                 .isNotEmpty()
-                .isEqualTo(Outcome.alarms(found.winner(), new Stretch(trace, 0, trace.steps())).stream()
+                .isEqualTo(HeldOutScore.alarms(found.winner(), new TraceSpan(trace, 0, trace.steps())).stream()
                         .map(Event::onsetSeconds)
                         .toList());
     }
@@ -84,7 +85,7 @@ class DeviceAgreementTest {
         Playback playback = playback(gapped, "16bit-12khz");
         Filter band = FilterDesign.bandPass(2, 40, 200);
         Formula formula = new Formula(7, List.of(Instruction.X0, Instruction.X5, Instruction.MULTIPLY));
-        Trace trace = new Trace(
+        FeatureTrace trace = new FeatureTrace(
                 0,
                 new FrontEndSpec(playback.signal(), Method.oneSecond(List.of(Measure.of(1, formula, band)), 200)),
                 new Events(List.of(), 20, Optional.empty()));
@@ -93,7 +94,7 @@ class DeviceAgreementTest {
                 .filter(step -> step.quality(1) != Quality.MISSING)
                 .toList();
 
-        List<int[]> excerpts = new Excerpts(playback, List.of(gapped), band, 1, 235).endingAt(steps);
+        List<int[]> excerpts = new SampleExcerpts(playback, List.of(gapped), band, 1, 235).endingAt(steps);
 
         assertThat(excerpts.stream()
                         .map(x -> Quantity.SIGNED.level(new Interpreter(formula).sum(x, 35, 235)))

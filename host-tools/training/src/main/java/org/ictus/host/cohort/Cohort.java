@@ -27,7 +27,7 @@ public final class Cohort {
     private final Stage stage;
     private final Results results;
     private final Path base;
-    private final Inputs inputs;
+    private final InputFiles inputs;
     private final Feedback feedback;
     private final Consumer<String> progress;
     private final Map<String, Outcome> outcomes = new LinkedHashMap<>();
@@ -50,11 +50,11 @@ public final class Cohort {
         this.results = results;
         this.feedback = feedback;
         this.progress = progress;
-        this.base = Inputs.real(manifest.file().toAbsolutePath().resolveSibling(""));
-        this.inputs = new Inputs(base, results.root());
+        this.base = InputFiles.real(manifest.file().toAbsolutePath().resolveSibling(""));
+        this.inputs = new InputFiles(base, results.root());
     }
 
-    private record Pending(Subject subject, Job job, long bytes, Path scratch) {}
+    private record Pending(ManifestEntry subject, Job job, long bytes, Path scratch) {}
 
     /** The name of the summary table in the output folder. */
     public static String summaryName(Stage stage) {
@@ -70,7 +70,7 @@ public final class Cohort {
      */
     public List<Outcome> run(Engine engine, Class<?> worker, Set<String> only, boolean redo)
             throws InterruptedException {
-        for (Subject subject : manifest.subjects()) {
+        for (ManifestEntry subject : manifest.subjects()) {
             outcomes.put(subject.name(), plan(subject, only.isEmpty() || only.contains(subject.name()), redo));
         }
         writeSummary();
@@ -89,16 +89,16 @@ public final class Cohort {
         return List.copyOf(outcomes.values());
     }
 
-    private Outcome plan(Subject subject, boolean chosen, boolean redo) {
+    private Outcome plan(ManifestEntry subject, boolean chosen, boolean redo) {
         String name = subject.name();
         if (subject.recordings(stage).isEmpty()) {
             return Outcome.without(name, Status.SKIPPED, "the manifest gives it no " + stage.recordingsKey() + ".");
         }
         String failure;
         try {
-            Inputs.Survey survey = inputs.survey(
+            InputFiles.Survey survey = inputs.survey(
                     stage, subject, stage == Stage.REPLAY ? Optional.of(image(subject)) : Optional.empty());
-            Optional<Receipt> finished = results.finished(survey.job());
+            Optional<ResultReceipt> finished = results.finished(survey.job());
             if (finished.isPresent() && !(redo && chosen)) {
                 return Outcome.of(Status.KEPT, finished.get());
             }
@@ -123,7 +123,7 @@ public final class Cohort {
     }
 
     /** An image that the manifest would no longer give is refused, since its replay would pass for the new one's. */
-    private String image(Subject subject) {
+    private String image(ManifestEntry subject) {
         return subject.image().orElseGet(() -> {
             Path folder = results.folderOf(Stage.TRAIN, subject.name());
             Path image = Job.imageIn(folder, subject.name());
@@ -136,7 +136,7 @@ public final class Cohort {
         });
     }
 
-    private boolean isTrained(Subject subject) {
+    private boolean isTrained(ManifestEntry subject) {
         try {
             return results.finished(inputs.survey(Stage.TRAIN, subject, Optional.empty())
                             .job())

@@ -36,7 +36,7 @@ public final class Draft {
     public void finish(Job job, String output, List<String> warnings, List<Figures> figures) {
         // The draft's name is random and will be gone.
         WholeFile.write(folder.resolve(job.outputName()), output.replace(folder + File.separator, ""));
-        Receipt.write(folder, job, figures, warnings);
+        ResultReceipt.write(folder, job, figures, warnings);
         Path finished = finishedIn(jobFolder);
         try {
             Files.move(folder, finished, StandardCopyOption.ATOMIC_MOVE);

@@ -15,11 +15,11 @@ public record Job(Stage stage, String subject, List<String> options, List<String
 
     /** Reads what the coordinator left in a job's scratch {@code folder}. */
     public static Job read(Path folder) {
-        return Stored.read(folder.resolve(FILE), Job.class);
+        return JsonFiles.read(folder.resolve(FILE), Job.class);
     }
 
     void write(Path folder) {
-        Stored.write(folder.resolve(FILE), this);
+        JsonFiles.write(folder.resolve(FILE), this);
     }
 
     /** What follows the command's name, for results in {@code folder}. */

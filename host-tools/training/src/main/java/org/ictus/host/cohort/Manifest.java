@@ -45,7 +45,7 @@ public final class Manifest {
     private final Path file;
     private final Commands commands;
     private final Map<Stage, Set<String>> keys = new EnumMap<>(Stage.class);
-    private final List<Subject> subjects = new ArrayList<>();
+    private final List<ManifestEntry> subjects = new ArrayList<>();
 
     private Manifest(Path file, Commands commands) {
         this.file = file;
@@ -81,7 +81,7 @@ public final class Manifest {
 
     /** Refuses a name that is no subject's. */
     public void requireSubject(String name) {
-        List<String> names = subjects.stream().map(Subject::name).toList();
+        List<String> names = subjects.stream().map(ManifestEntry::name).toList();
         Refusal.unless(
                 names.contains(name),
                 file + ": has no subject " + Printable.quoted(name) + "; choose from " + Printable.list(names) + ".");
@@ -92,7 +92,7 @@ public final class Manifest {
     }
 
     /** In the file's order. */
-    List<Subject> subjects() {
+    List<ManifestEntry> subjects() {
         return subjects;
     }
 
@@ -127,7 +127,7 @@ public final class Manifest {
                 ofStage.values().removeIf(List::isEmpty);
                 values.put(stage, ofStage);
             }
-            subjects.add(new Subject(name, values));
+            subjects.add(new ManifestEntry(name, values));
         }
     }
 
@@ -202,7 +202,7 @@ public final class Manifest {
 
     /** A slip in the last subject should not come to light after the others' hours of work. */
     private void check(Stage stage) {
-        List<Subject> taking = subjects.stream()
+        List<ManifestEntry> taking = subjects.stream()
                 .filter(subject -> !subject.recordings(stage).isEmpty())
                 .toList();
         String key = stage.recordingsKey();
@@ -211,7 +211,7 @@ public final class Manifest {
                 file + ": names no recordings to " + stage.word() + "; add " + key + " = \"{subject}/" + key
                         + "\" or the like at the top.");
         Set<List<String>> checked = new HashSet<>();
-        for (Subject subject : taking) {
+        for (ManifestEntry subject : taking) {
             List<String> options = subject.options(stage);
             try {
                 Refusal.unless(

@@ -18,7 +18,7 @@ public record Outcome(String subject, Status status, List<Figures> figures, List
         WAITING
     }
 
-    static Outcome of(Status status, Receipt receipt) {
+    static Outcome of(Status status, ResultReceipt receipt) {
         return new Outcome(receipt.job().subject(), status, receipt.figures(), receipt.warnings());
     }
 

@@ -76,18 +76,19 @@ public final class Results implements AutoCloseable {
     }
 
     /** The receipt of results that {@code job} would only repeat. */
-    Optional<Receipt> finished(Job job) {
+    Optional<ResultReceipt> finished(Job job) {
         Path folder = folderOf(job.stage(), job.subject());
-        return Receipt.in(folder).filter(receipt -> receipt.answers(job, folder));
+        return ResultReceipt.in(folder).filter(receipt -> receipt.answers(job, folder));
     }
 
     /** Refuses a job whose results would replace a file that no cohort wrote, or that was changed since. */
     void requireReplaceable(Job job) {
         Path folder = folderOf(job.stage(), job.subject());
-        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS) || (Files.isDirectory(folder) && Receipt.isBare(folder))) {
+        if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)
+                || (Files.isDirectory(folder) && ResultReceipt.isBare(folder))) {
             return;
         }
-        List<String> strangers = Receipt.in(folder)
+        List<String> strangers = ResultReceipt.in(folder)
                 .orElseThrow(() -> new Refusal(folder + ": has no receipt, so it was left alone; move or delete it."))
                 .strangers(folder);
         Refusal.unless(
@@ -102,9 +103,9 @@ public final class Results implements AutoCloseable {
     }
 
     /** Puts what a worker left in {@code jobFolder} in the place of the subject's earlier results. */
-    Receipt publish(Job job, Path jobFolder) {
+    ResultReceipt publish(Job job, Path jobFolder) {
         Path draft = Draft.finishedIn(jobFolder);
-        Receipt receipt = Receipt.in(draft)
+        ResultReceipt receipt = ResultReceipt.in(draft)
                 .filter(found -> found.answers(job, draft))
                 .orElseThrow(() -> new Refusal(
                         root + ": the worker's results did not arrive whole; check that every machine shares it."));

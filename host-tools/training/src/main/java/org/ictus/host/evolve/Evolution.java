@@ -37,7 +37,7 @@ public record Evolution(int delaySamples, int population, int generations) {
     public List<Formula> run(ToDoubleFunction<List<Formula>> risk, long seed) {
         Random random = new Random(seed);
         Factory<Genotype<ProgramGene<Instruction>>> forests = () -> Genotype.of(
-                Stream.generate(() -> Trees.random(random)).limit(TREES).toList());
+                Stream.generate(() -> FormulaTrees.random(random)).limit(TREES).toList());
         Evaluator<ProgramGene<Instruction>, Double> evaluator = individuals -> individuals.asList().parallelStream()
                 .map(one -> one.isEvaluated() ? one : one.withFitness(fitness(one.genotype(), risk)))
                 .collect(ISeq.toISeq());
@@ -62,7 +62,7 @@ public record Evolution(int delaySamples, int population, int generations) {
 
     private List<Formula> formulas(Genotype<ProgramGene<Instruction>> forest) {
         return forest.stream()
-                .map(tree -> new Formula(delaySamples, Trees.program(tree)))
+                .map(tree -> new Formula(delaySamples, FormulaTrees.program(tree)))
                 .toList();
     }
 }

@@ -41,34 +41,34 @@ final class FisherRatio implements ToDoubleFunction<Derived> {
                         WindowStatistic.LATEST),
                 shared ->
                         epochs.stream().map(epoch -> epoch.secondLevel(shared)).toList());
-        List<Moments> before = moments(feature, second, 0, preictal);
-        List<Moments> between = moments(feature, second, preictal, epochs.size());
+        List<SampleMoments> before = moments(feature, second, 0, preictal);
+        List<SampleMoments> between = moments(feature, second, preictal, epochs.size());
         double sum = 0;
         if (pairwise) {
-            for (Moments one : before) {
-                for (Moments other : between) {
+            for (SampleMoments one : before) {
+                for (SampleMoments other : between) {
                     sum += ratio(one, other);
                 }
             }
         } else {
-            sum = ratio(Moments.pooled(before), Moments.pooled(between)) * before.size() * between.size();
+            sum = ratio(SampleMoments.pooled(before), SampleMoments.pooled(between)) * before.size() * between.size();
         }
         return sum / Math.max(1, preictal * (epochs.size() - preictal));
     }
 
-    private List<Moments> moments(Derived feature, List<long[]> second, int from, int to) {
-        List<Moments> moments = new ArrayList<>();
+    private List<SampleMoments> moments(Derived feature, List<long[]> second, int from, int to) {
+        List<SampleMoments> moments = new ArrayList<>();
         for (int i = from; i < to; i++) {
             long[] third = Epoch.slide(feature.third(), second.get(i));
             double[] known = epochs.get(i).knownValues(third, feature.channel()).toArray();
             if (2 * known.length >= third.length) {
-                moments.add(Moments.of(known));
+                moments.add(SampleMoments.of(known));
             }
         }
         return moments;
     }
 
-    private static double ratio(Moments one, Moments other) {
+    private static double ratio(SampleMoments one, SampleMoments other) {
         double apart = one.mean() - other.mean();
         double ratio = apart * apart / (one.variance() + other.variance());
         return Double.isFinite(ratio) ? ratio : 0;

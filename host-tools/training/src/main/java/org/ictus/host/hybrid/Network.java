@@ -37,8 +37,8 @@ public record Network(HybridForecaster forecaster, double merit) {
         List<NetworkInput> inputs = features.stream()
                 .map(feature -> scale(feature, features.size(), training))
                 .toList();
-        List<Points> preictal = points(training.preictal(), inputs);
-        List<Points> baseline = points(training.baseline(), inputs);
+        List<EpochPoints> preictal = points(training.preictal(), inputs);
+        List<EpochPoints> baseline = points(training.baseline(), inputs);
         List<Integer> seizure = examples(preictal);
         List<Integer> background = examples(baseline);
         BlockRule rule = BlockRule.of(
@@ -52,10 +52,10 @@ public record Network(HybridForecaster forecaster, double merit) {
 
     /** Whether the device would warn within {@code epoch}. */
     public boolean warns(Epoch epoch) {
-        return warns(Points.of(epoch, forecaster.inputs()));
+        return warns(EpochPoints.of(epoch, forecaster.inputs()));
     }
 
-    boolean warns(Points epoch) {
+    boolean warns(EpochPoints epoch) {
         return epoch.longestRun(forecaster.network()) >= forecaster.blockSteps();
     }
 
@@ -68,8 +68,8 @@ public record Network(HybridForecaster forecaster, double merit) {
 
     /** The paper gives no width for the bells. This is Silverman's, of the spread within a class. */
     private static NetworkInput scale(Derived feature, int dimensions, Epochs training) {
-        Moments preictal = moments(feature, training.preictal());
-        Moments baseline = moments(feature, training.baseline());
+        SampleMoments preictal = moments(feature, training.preictal());
+        SampleMoments baseline = moments(feature, training.baseline());
         double spread = StrictMath.hypot(Math.sqrt(preictal.variance()), Math.sqrt(baseline.variance())) / Math.sqrt(2);
         double width = spread * StrictMath.pow(4.0 / ((dimensions + 2) * MAX_EXAMPLES), 1.0 / (dimensions + 4));
         double middle = (preictal.mean() + baseline.mean()) / 2;
@@ -84,17 +84,17 @@ public record Network(HybridForecaster forecaster, double merit) {
                 feature, (int) Math.scalb(gain, -exponent), exponent, (int) (middle * gain), levels[levels.length / 2]);
     }
 
-    private static Moments moments(Derived feature, List<Epoch> epochs) {
-        return Moments.of(epochs.stream()
+    private static SampleMoments moments(Derived feature, List<Epoch> epochs) {
+        return SampleMoments.of(epochs.stream()
                 .flatMapToDouble(epoch -> epoch.knownValues(epoch.thirdLevel(feature), feature.channel()))
                 .toArray());
     }
 
-    private static List<Points> points(List<Epoch> epochs, List<NetworkInput> inputs) {
-        return epochs.stream().map(epoch -> Points.of(epoch, inputs)).toList();
+    private static List<EpochPoints> points(List<Epoch> epochs, List<NetworkInput> inputs) {
+        return epochs.stream().map(epoch -> EpochPoints.of(epoch, inputs)).toList();
     }
 
-    private static int[] runs(List<Points> epochs, Function<List<Integer>, Classifier> networkOf) {
+    private static int[] runs(List<EpochPoints> epochs, Function<List<Integer>, Classifier> networkOf) {
         return epochs.stream()
                 .mapToInt(left -> left.longestRun(networkOf.apply(examples(
                         epochs.stream().filter(Predicate.not(left::equals)).toList()))))
@@ -102,8 +102,8 @@ public record Network(HybridForecaster forecaster, double merit) {
     }
 
     /** The coordinates of points that are evenly spaced through the epochs. */
-    private static List<Integer> examples(List<Points> epochs) {
-        List<int[]> all = epochs.stream().flatMap(Points::known).toList();
+    private static List<Integer> examples(List<EpochPoints> epochs) {
+        List<int[]> all = epochs.stream().flatMap(EpochPoints::known).toList();
         int kept = Math.min(MAX_EXAMPLES, all.size());
         return IntStream.range(0, kept)
                 .flatMap(i -> IntStream.of(all.get((int) ((2L * i + 1) * all.size() / (2L * kept)))))

@@ -17,8 +17,8 @@ public final class Surrogates {
 
     /** Of how many of {@code count} surrogates of the {@code heldOut} epochs the device would warn. */
     public static int warned(Network network, List<Epoch> heldOut, int count, long seed) {
-        List<Points> real = heldOut.stream()
-                .map(epoch -> Points.of(epoch, network.forecaster().inputs()))
+        List<EpochPoints> real = heldOut.stream()
+                .map(epoch -> EpochPoints.of(epoch, network.forecaster().inputs()))
                 .toList();
         Random random = new Random(seed);
         return (int) Stream.generate(() -> draw(real, random))
@@ -28,13 +28,13 @@ public final class Surrogates {
     }
 
     /** The {@code real} records have one length. A step is unknown unless two of them know it. */
-    static Points draw(List<Points> real, Random random) {
+    static EpochPoints draw(List<EpochPoints> real, Random random) {
         int[][] points = new int[real.get(0).steps()][];
         Arrays.setAll(points, step -> between(known(real, step), random));
-        return new Points(points);
+        return new EpochPoints(points);
     }
 
-    private static List<int[]> known(List<Points> real, int step) {
+    private static List<int[]> known(List<EpochPoints> real, int step) {
         return real.stream()
                 .map(epoch -> epoch.at(step))
                 .filter(point -> point.length > 0)
@@ -43,7 +43,7 @@ public final class Surrogates {
 
     private static int[] between(List<int[]> points, Random random) {
         if (points.size() < 2) {
-            return Points.UNKNOWN;
+            return EpochPoints.UNKNOWN;
         }
         return IntStream.range(0, points.get(0).length)
                 .map(input -> {

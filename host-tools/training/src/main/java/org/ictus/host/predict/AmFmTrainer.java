@@ -50,9 +50,9 @@ record AmFmTrainer(ToIntFunction<Parameter> settings) implements PredictorTraine
     }
 
     @Override
-    public PredictorSpec fit(Lesson lesson) {
-        Epochs epochs = EpochSamples.fit(lesson, settings.applyAsInt(EPOCHS));
-        List<List<Sample>> whole = lesson.folds(FOLDS).stream()
+    public PredictorSpec fit(PredictorData data) {
+        Epochs epochs = EpochSamples.fit(data, settings.applyAsInt(EPOCHS));
+        List<List<Sample>> whole = data.folds(FOLDS).stream()
                 .map(fold -> EpochSamples.of(fold.heldOut(), epochs))
                 .toList();
         List<Sample> all = whole.stream().flatMap(List::stream).toList();
@@ -79,11 +79,7 @@ record AmFmTrainer(ToIntFunction<Parameter> settings) implements PredictorTraine
         Machine machine =
                 new GaussianTrial(samples, List.of(), inputs).fit(AmFmSearch.gamma(choice.sharpness()), choice.cost());
         return PredictorSpec.of(
-                quantised(machine, samples, inputs, epochs, choice.sharpness()),
-                0,
-                IN_A_ROW,
-                IN_A_ROW,
-                lesson.outlook());
+                quantised(machine, samples, inputs, epochs, choice.sharpness()), 0, IN_A_ROW, IN_A_ROW, data.outlook());
     }
 
     static SupportVectors quantised(

@@ -21,7 +21,7 @@ import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace.Step;
 
 /**
  * Iasemidis et al. 2005. The device chooses its own sites, so there is little to learn: how many groups of how many
@@ -77,10 +77,10 @@ final class EntrainmentTrainer implements PredictorTrainer {
 
     /** A tie goes to the smaller groups, and then to fewer of them. */
     @Override
-    public PredictorSpec fit(Lesson lesson) {
-        return candidates(lesson.frontEnd().signal().channels())
-                .map(blank -> PredictorSpec.of(afterLastSeizure(blank, lesson), 0, 1, 1, lesson.outlook()))
-                .map(spec -> Map.entry(spec, lesson.score(spec).tally()))
+    public PredictorSpec fit(PredictorData data) {
+        return candidates(data.frontEnd().signal().channels())
+                .map(blank -> PredictorSpec.of(afterLastSeizure(blank, data), 0, 1, 1, data.outlook()))
+                .map(spec -> Map.entry(spec, data.score(spec).tally()))
                 .min(Map.Entry.comparingByValue(BEST_FIRST))
                 .orElseThrow()
                 .getKey();
@@ -100,19 +100,19 @@ final class EntrainmentTrainer implements PredictorTrainer {
     }
 
     /** With the groups of the last seizure that yields any. It goes by the labels, lest a false alarm choose them. */
-    private static Entrainment afterLastSeizure(Entrainment blank, Lesson lesson) {
-        double stepSeconds = new Units(lesson.frontEnd()).stepSeconds();
+    private static Entrainment afterLastSeizure(Entrainment blank, PredictorData data) {
+        double stepSeconds = new Units(data.frontEnd()).stepSeconds();
         EntrainmentRun run = blank.start();
         long nextFrame = 0;
         List<Event> lastSeizures = List.of();
-        for (Piece piece : lesson.pieces()) {
-            List<Event> seizures = piece.labels().seizures();
-            for (Step step : piece.steps()) {
-                // Folds are cut at the ends of seizures, so the time after one is in the next piece, if that follows.
+        for (PredictorSpan span : data.spans()) {
+            List<Event> seizures = span.labels().seizures();
+            for (Step step : span.steps()) {
+                // Folds are cut at the ends of seizures, so the time after one is in the next span, if that follows.
                 if (step.frame() != nextFrame || !seizures.equals(lastSeizures)) {
                     run.restart();
                 }
-                nextFrame = step.frame() + lesson.frontEnd().stepFrames();
+                nextFrame = step.frame() + data.frontEnd().stepFrames();
                 lastSeizures = seizures;
                 double end = step.seconds();
                 run.step(

@@ -11,9 +11,9 @@ import org.ictus.core.predict.Epochs;
 import org.ictus.core.signal.Quality;
 import org.ictus.host.score.Phases;
 import org.ictus.host.svm.Sample;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace.Step;
 
-/** Makes a lesson's windows into labelled vectors, through the core's own {@link Epochs}. */
+/** Makes the training windows into labelled vectors, through the core's own {@link Epochs}. */
 final class EpochSamples {
     /** A channel that is good less often than this, against the best one, would spoil too many epochs. */
     private static final double LEAST_GOOD_SHARE = 0.9;
@@ -24,12 +24,12 @@ final class EpochSamples {
     private EpochSamples() {}
 
     /** Chooses the channels, and centres and scales each measure. */
-    static Epochs fit(Lesson lesson, int count) {
-        List<Step> steps = lesson.pieces().stream()
-                .flatMap(piece -> piece.steps().stream())
+    static Epochs fit(PredictorData data, int count) {
+        List<Step> steps = data.spans().stream()
+                .flatMap(span -> span.steps().stream())
                 .filter(step -> !step.seizure())
                 .toList();
-        long[] good = IntStream.range(0, lesson.frontEnd().signal().channels())
+        long[] good = IntStream.range(0, data.frontEnd().signal().channels())
                 .mapToLong(channel -> steps.stream()
                         .filter(step -> step.quality(channel) == Quality.GOOD)
                         .count())
@@ -43,7 +43,7 @@ final class EpochSamples {
                 .toList();
         List<Integer> centres = new ArrayList<>();
         List<Integer> scales = new ArrayList<>();
-        for (int measure = 0; measure < lesson.frontEnd().windows().measures().size(); measure++) {
+        for (int measure = 0; measure < data.frontEnd().windows().measures().size(); measure++) {
             SummaryStatistics levels = new SummaryStatistics();
             for (Step step : usable) {
                 levels.addValue(Epochs.meanLevel(step, measure, channels));
@@ -55,23 +55,23 @@ final class EpochSamples {
         return new Epochs(count, Arrays.stream(channels).boxed().toList(), centres, scales);
     }
 
-    /** The vectors that begin and end in one phase; a preictal one is positive. None reaches beyond its piece. */
-    static List<Sample> of(Lesson lesson, Epochs epochs) {
+    /** The vectors that begin and end in one phase; a preictal one is positive. None reaches beyond its span. */
+    static List<Sample> of(PredictorData data, Epochs epochs) {
         List<Sample> samples = new ArrayList<>();
-        for (Piece piece : lesson.pieces()) {
+        for (PredictorSpan span : data.spans()) {
             Epochs.Builder builder = epochs.newBuilder();
             int first = 0;
-            for (int index = 0; index < piece.steps().size(); index++) {
-                if (piece.followsGap(index)) {
+            for (int index = 0; index < span.steps().size(); index++) {
+                if (span.followsGap(index)) {
                     builder.restart();
                     first = index;
                 }
-                Step step = piece.steps().get(index);
+                Step step = span.steps().get(index);
                 Epochs.Progress progress = builder.add(step, step.seizure());
-                Phases.Phase phase = piece.phase(step);
+                Phases.Phase phase = span.phase(step);
                 if (progress == Epochs.Progress.FULL
                         && phase != Phases.Phase.NEITHER
-                        && phase == piece.phase(piece.steps().get(first))) {
+                        && phase == span.phase(span.steps().get(first))) {
                     samples.add(new Sample(
                             IntStream.range(0, epochs.coordinates())
                                     .map(builder::coordinate)

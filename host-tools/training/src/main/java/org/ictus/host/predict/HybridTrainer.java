@@ -53,26 +53,26 @@ record HybridTrainer(ToIntFunction<Parameter> settings) implements PredictorTrai
     }
 
     @Override
-    public PredictorSpec fit(Lesson lesson) {
-        Epochs epochs = picker(lesson).pick(lesson);
-        Network network = choose(epochs, lesson.seed())
+    public PredictorSpec fit(PredictorData data) {
+        Epochs epochs = picker(data).pick(data);
+        Network network = choose(epochs, data.seed())
                 .orElseThrow(() -> new Refusal("hybrid-ga needs two preictal and two baseline records of good signal in"
                         + " every fold, and one has " + epochs.preictal().size() + " and "
                         + epochs.baseline().size()
                         + ", good or not; add recordings, or shorten the records with --set record-minutes=N."));
-        return PredictorSpec.of(network.forecaster(), 0, 1, 1, lesson.outlook());
+        return PredictorSpec.of(network.forecaster(), 0, 1, 1, data.outlook());
     }
 
     /** Surrogates have a fit of their own and stay out of every score: they are made of the held-out seizures. */
     @Override
-    public Optional<String> remark(Lesson lesson) {
+    public Optional<String> remark(PredictorData data) {
         int count = settings.applyAsInt(SURROGATES);
         if (count == 0) {
             return Optional.empty();
         }
-        List<Fold<Lesson>> folds = lesson.folds(SURROGATE_FOLDS);
+        List<Fold<PredictorData>> folds = data.folds(SURROGATE_FOLDS);
         Optional<String> tested = folds.stream()
-                .filter(fold -> picker(lesson).preictal(fold.heldOut()).size() >= 2)
+                .filter(fold -> picker(data).preictal(fold.heldOut()).size() >= 2)
                 .reduce((earlier, later) -> later)
                 .flatMap(fold -> surrogates(fold, count));
         return Optional.of(ImageText.line("Made up", tested.orElse("no surrogate records; they need more seizures")));
@@ -102,8 +102,8 @@ record HybridTrainer(ToIntFunction<Parameter> settings) implements PredictorTrai
         return ForwardSelection.choose(epochs, settings.applyAsInt(PAIRWISE) == 1, seed);
     }
 
-    private Optional<String> surrogates(Fold<Lesson> fold, int count) {
-        Lesson training = fold.training();
+    private Optional<String> surrogates(Fold<PredictorData> fold, int count) {
+        PredictorData training = fold.training();
         List<Epoch> real = picker(training).preictal(fold.heldOut());
         return choose(picker(training).pick(training), training.seed())
                 .map(network -> "warned of " + Surrogates.warned(network, real, count, training.seed()) + " of " + count
@@ -111,15 +111,15 @@ record HybridTrainer(ToIntFunction<Parameter> settings) implements PredictorTrai
                         + real.stream().filter(network::warns).count() + " of those; they count in no score");
     }
 
-    private EpochPicker picker(Lesson lesson) {
-        int occurrenceSeconds = lesson.outlook().occurrenceSeconds();
+    private EpochPicker picker(PredictorData data) {
+        int occurrenceSeconds = data.outlook().occurrenceSeconds();
         Refusal.unless(
                 occurrenceSeconds >= 60 * RECORD.min(),
                 "hybrid-ga needs 2 min of signal for one value; give an --occurrence of at least " + RECORD.min()
                         + ".");
         double seconds = Math.min(60 * settings.applyAsInt(RECORD), occurrenceSeconds);
         return new EpochPicker(
-                (int) (seconds / new Units(lesson.frontEnd()).stepSeconds()),
+                (int) (seconds / new Units(data.frontEnd()).stepSeconds()),
                 settings.applyAsInt(BASELINES),
                 60 * settings.applyAsInt(DISTANCE));
     }

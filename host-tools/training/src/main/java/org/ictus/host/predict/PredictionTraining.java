@@ -44,13 +44,13 @@ public record PredictionTraining(
                 .mapToInt(labels -> new Phases(labels, outlook).leadSeizures().size())
                 .sum());
         Image image = detection.run(corpus);
-        Lesson lesson = Lesson.read(corpus, image.pipeline(), frontEnd, outlook, detection.seed());
-        requireSeizures(lesson.leadSeizures());
+        PredictorData data = PredictorData.read(corpus, image.pipeline(), frontEnd, outlook, detection.seed());
+        requireSeizures(data.leadSeizures());
         try (Feedback.Task task = playback.feedback()
-                .start("Fitting the predictor", lesson.folds(FOLDS).size() + 1L)) {
-            PredictionScore score = validate(trainer, lesson, task);
-            PredictionSpec trained = trainer.forDevice(new PredictionSpec(frontEnd, trainer.fit(lesson)));
-            trainer.remark(lesson).ifPresent(remarks);
+                .start("Fitting the predictor", data.folds(FOLDS).size() + 1L)) {
+            PredictionScore score = validate(trainer, data, task);
+            PredictionSpec trained = trainer.forDevice(new PredictionSpec(frontEnd, trainer.fit(data)));
+            trainer.remark(data).ifPresent(remarks);
             int rocMillionths = (int) Math.round(score.rocArea().orElse(-1e-6) * 1e6);
             return new Image(
                     image.pipeline().with(trained),
@@ -59,9 +59,9 @@ public record PredictionTraining(
     }
 
     /** The score of the whole procedure, each fold's predictor having been fitted without it. */
-    static PredictionScore validate(PredictorTrainer trainer, Lesson lesson, Feedback.Task task) {
+    static PredictionScore validate(PredictorTrainer trainer, PredictorData data, Feedback.Task task) {
         PredictionScore score = PredictionScore.NONE;
-        for (Fold<Lesson> fold : lesson.folds(FOLDS)) {
+        for (Fold<PredictorData> fold : data.folds(FOLDS)) {
             score = score.plus(fold.heldOut().score(trainer.fit(fold.training())));
             task.advance(1);
         }

@@ -11,11 +11,11 @@ interface PredictorTrainer {
     /** All that is measured in training. Its converter and inputs must be those of {@code signal}, the detector's. */
     FrontEndSpec frontEnd(SignalSpec signal);
 
-    /** The lesson has at least two lead seizures. To tune, use its own {@link Lesson#folds}. */
-    PredictorSpec fit(Lesson lesson);
+    /** The data has at least two lead seizures. To tune, use its own {@link PredictorData#folds}. */
+    PredictorSpec fit(PredictorData data);
 
     /** A line on a test of the method's own, which is printed and enters neither the image nor its score. */
-    default Optional<String> remark(Lesson lesson) {
+    default Optional<String> remark(PredictorData data) {
         return Optional.empty();
     }
 

@@ -42,14 +42,14 @@ public record Replay(Recording recording, List<Detection> detections, Optional<F
     /** The same, and gives each step's top score to {@code scores}; NaN where no channel was good. */
     public static Replay run(
             ImageFile image, Playback playback, Recording recording, Feedback.Task task, DoubleConsumer scores) {
-        Findings findings = new Findings(image.image().pipeline(), scores);
-        playback.play(recording, image, findings, task);
-        if (!findings.flagged().isEmpty()) {
+        ReplayRecorder recorder = new ReplayRecorder(image.image().pipeline(), scores);
+        playback.play(recording, image, recorder, task);
+        if (!recorder.flagged().isEmpty()) {
             playback.feedback()
                     .warn(recording.path() + ": no alarm could come from signal that was "
-                            + String.join("; ", findings.flagged()) + ".");
+                            + String.join("; ", recorder.flagged()) + ".");
         }
-        return new Replay(recording, findings.detections(), findings.toForecast());
+        return new Replay(recording, recorder.detections(), recorder.toForecast());
     }
 
     public Events toEvents() {

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
-import org.ictus.host.score.Spans.Span;
+import org.ictus.host.score.TimeSpans.Span;
 
 /**
  * How well a detector would serve a stimulator. Only the onset of a detected event counts: it is the alarm. Times are
@@ -41,7 +41,7 @@ public record ClosedLoopScore(int seizures, List<Double> delaysSeconds, int fals
         for (Event seizure : reference.seizures()) {
             delaySeconds(seizure, alarms).ifPresent(delays::add);
         }
-        Spans excused = excused(reference);
+        TimeSpans excused = excused(reference);
         long falseAlarms =
                 Arrays.stream(alarms).filter(alarm -> isFalse(excused, alarm)).count();
         long length = micros(reference.recordingSeconds());
@@ -149,15 +149,15 @@ public record ClosedLoopScore(int seizures, List<Double> delaysSeconds, int fals
     }
 
     /** Each span runs one microsecond over, so that its last instant is inside. */
-    private static Spans excused(Events reference) {
-        return Spans.unite(reference.seizures().stream()
+    private static TimeSpans excused(Events reference) {
+        return TimeSpans.unite(reference.seizures().stream()
                 .map(seizure -> new Span(
                         micros(seizure.onsetSeconds()) - micros(BEFORE_ONSET_SECONDS),
                         micros(seizure.endSeconds()) + micros(AFTER_END_SECONDS) + 1))
                 .toList());
     }
 
-    private static boolean isFalse(Spans excused, long alarm) {
+    private static boolean isFalse(TimeSpans excused, long alarm) {
         return !excused.overlap(new Span(alarm, alarm + 1));
     }
 

@@ -10,8 +10,8 @@ import org.ictus.host.label.Events;
 /** What the labels of one recording make of each moment, for a predictor. Spans are in milliseconds. */
 public final class Phases {
     private final List<Event> leadSeizures = new ArrayList<>();
-    private final Spans preictal;
-    private final Spans nearSeizure;
+    private final TimeSpans preictal;
+    private final TimeSpans nearSeizure;
 
     /** What a predictor should say. */
     public enum Phase {
@@ -51,10 +51,10 @@ public final class Phases {
         return List.copyOf(leadSeizures);
     }
 
-    static <T> Spans spans(List<T> items, ToDoubleFunction<T> fromSeconds, ToDoubleFunction<T> toSeconds) {
-        return Spans.unite(items.stream()
-                .map(item ->
-                        new Spans.Span(millis(fromSeconds.applyAsDouble(item)), millis(toSeconds.applyAsDouble(item))))
+    static <T> TimeSpans spans(List<T> items, ToDoubleFunction<T> fromSeconds, ToDoubleFunction<T> toSeconds) {
+        return TimeSpans.unite(items.stream()
+                .map(item -> new TimeSpans.Span(
+                        millis(fromSeconds.applyAsDouble(item)), millis(toSeconds.applyAsDouble(item))))
                 .filter(span -> span.end() > span.start())
                 .toList());
     }

@@ -57,18 +57,18 @@ public record PredictionScore(WarningTally tally, List<Double> preictalScores, L
         int horizon = forecast.outlook().horizonSeconds();
         int reach = forecast.outlook().reachSeconds();
         List<Event> seizures = labels.seizures();
-        Spans running = Phases.spans(List.of(forecast), f -> 0, Forecast::recordingSeconds)
+        TimeSpans running = Phases.spans(List.of(forecast), f -> 0, Forecast::recordingSeconds)
                 .minus(Phases.spans(forecast.gaps(), Event::onsetSeconds, Event::endSeconds));
-        Spans quiet = running.minus(Phases.spans(seizures, Event::onsetSeconds, Event::endSeconds))
+        TimeSpans quiet = running.minus(Phases.spans(seizures, Event::onsetSeconds, Event::endSeconds))
                 .minus(Phases.spans(seizures, s -> s.onsetSeconds() - reach, s -> s.onsetSeconds() - horizon));
         // A seizure this soon after the start might have been foretold before it.
-        Spans open = running.minus(Phases.spans(
+        TimeSpans open = running.minus(Phases.spans(
                         running.list().stream().limit(1).toList(), first -> 0, first -> first.start() / 1e3 + reach))
                 .minus(Phases.spans(
                         seizures,
                         Event::onsetSeconds,
                         s -> s.endSeconds() + forecast.outlook().leadSeconds()));
-        Spans covered = Phases.spans(forecast.warnings(), w -> w.seconds() + horizon, w -> w.seconds() + reach);
+        TimeSpans covered = Phases.spans(forecast.warnings(), w -> w.seconds() + horizon, w -> w.seconds() + reach);
         long[] warnings = forecast.warnings().stream()
                 .mapToLong(w -> Phases.millis(w.seconds()))
                 .sorted()

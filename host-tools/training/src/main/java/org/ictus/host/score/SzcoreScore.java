@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
-import org.ictus.host.score.Spans.Span;
+import org.ictus.host.score.TimeSpans.Span;
 
 /**
  * SzCORE's event scores with its default parameters. As in the SzCORE benchmark, times are cut down to whole seconds.
@@ -29,12 +29,12 @@ public record SzcoreScore(int truePositives, int falsePositives, int referenceEv
     public static SzcoreScore of(Events reference, Events detected) {
         long length = Math.max(1, wholeSeconds(reference.recordingSeconds()));
         List<Span> references = split(merge(reference, length));
-        Spans detections = merge(detected, length);
+        TimeSpans detections = merge(detected, length);
         List<Span> hits = references.stream()
                 .map(span -> new Span(span.start() - BEFORE_SECONDS, span.end() + AFTER_SECONDS))
                 .filter(detections::overlap)
                 .toList();
-        Spans hitTime = Spans.unite(hits);
+        TimeSpans hitTime = TimeSpans.unite(hits);
         long falsePositives = split(detections).stream()
                 .filter(span -> !hitTime.overlap(span))
                 .count();
@@ -73,16 +73,16 @@ public record SzcoreScore(int truePositives, int falsePositives, int referenceEv
         return whole == 0 ? OptionalDouble.empty() : OptionalDouble.of(part / whole);
     }
 
-    private static Spans merge(Events events, long length) {
+    private static TimeSpans merge(Events events, long length) {
         List<Span> spans = new ArrayList<>();
         for (Event event : events.seizures()) {
             long start = Math.min(wholeSeconds(event.onsetSeconds()), length - 1);
             spans.add(new Span(start, Math.max(start + 1, Math.min(wholeSeconds(event.endSeconds()), length))));
         }
-        return Spans.bridge(spans, MIN_GAP_SECONDS);
+        return TimeSpans.bridge(spans, MIN_GAP_SECONDS);
     }
 
-    private static List<Span> split(Spans merged) {
+    private static List<Span> split(TimeSpans merged) {
         List<Span> pieces = new ArrayList<>();
         for (Span span : merged.list()) {
             for (long start = span.start(); start < span.end(); start += MAX_EVENT_SECONDS) {

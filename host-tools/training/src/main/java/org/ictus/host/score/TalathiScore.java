@@ -12,7 +12,7 @@ import java.util.OptionalLong;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
-import org.ictus.host.score.Spans.Span;
+import org.ictus.host.score.TimeSpans.Span;
 
 /**
  * The scores of Talathi et al. 2008. A seizure is found by an alarm within a minute either side of its onset. The rest
@@ -45,7 +45,7 @@ public record TalathiScore(
             found += first.isPresent() ? 1 : 0;
             delays += (first.orElse(onset) - onset) / MICROS_PER_SECOND;
         }
-        List<Span> united = Spans.unite(horizons).list();
+        List<Span> united = TimeSpans.unite(horizons).list();
         long bins = Fixed.divideUp(outsideBefore(length, united), micros(BIN_SECONDS));
         long falseBins = Arrays.stream(alarms)
                 .filter(alarm -> bins > 0 && united.stream().noneMatch(horizon -> holds(horizon, alarm)))

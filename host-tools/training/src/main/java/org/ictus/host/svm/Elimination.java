@@ -22,7 +22,7 @@ public final class Elimination {
         add(kernel, samples, ranked, 1);
         int stride = Math.max(1, inputs.size() / ROUNDS);
         for (int left = inputs.size(); left > stride; left -= stride) {
-            Machine machine = new Solver(samples, kernel).solve(COST);
+            Machine machine = new LibsvmSolver(samples, kernel).solve(COST);
             List<Integer> remaining = ranked.subList(0, left);
             Map<Integer, Double> sizes = remaining.stream()
                     .collect(Collectors.toMap(input -> input, input -> Math.abs(weight(machine, samples, input))));

@@ -30,13 +30,13 @@ public final class GaussianTrial {
     }
 
     public Machine fit(double gamma, double cost) {
-        return new Solver(training, kernel(gamma)).solve(cost);
+        return new LibsvmSolver(training, kernel(gamma)).solve(cost);
     }
 
     /** One for each cost. */
     public List<Confusion> test(double gamma, List<Double> costs) {
         double[][] kernel = kernel(gamma);
-        Solver solver = new Solver(training, kernel);
+        LibsvmSolver solver = new LibsvmSolver(training, kernel);
         return costs.stream()
                 .map(solver::solve)
                 .map(machine -> IntStream.range(0, heldOut.size())

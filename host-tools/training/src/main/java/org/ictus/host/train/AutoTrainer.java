@@ -77,49 +77,49 @@ final class AutoTrainer implements Trainer {
     }
 
     @Override
-    public IntFunction<Candidate> fit(Lesson lesson) {
-        Examples examples = lesson.examples();
-        Optional<OddsRule> odds = examples.onsets().isEmpty()
+    public IntFunction<CandidateDetector> fit(TrainingData data) {
+        FeatureMatrix matrix = data.matrix();
+        Optional<LogOddsRule> odds = matrix.onsets().isEmpty()
                 ? Optional.empty()
-                : OddsRule.fit(examples, Muscle.copies(examples, broadBand(examples)));
-        DetectorSpec detector = odds.map(rule -> trained(lesson, rule)).orElseGet(() -> fromBaseline(lesson));
-        return number -> new Candidate(lesson.traces(), detector, 0);
+                : LogOddsRule.fit(matrix, MuscleNoise.copies(matrix, broadBand(matrix)));
+        DetectorSpec detector = odds.map(rule -> trained(data, rule)).orElseGet(() -> fromBaseline(data));
+        return number -> new CandidateDetector(data.traces(), detector, 0);
     }
 
     /** The regression puts the threshold between background and seizures. The background can only raise it. */
-    private static DetectorSpec trained(Lesson lesson, OddsRule odds) {
-        Units units = lesson.examples().units();
+    private static DetectorSpec trained(TrainingData data, LogOddsRule odds) {
+        Units units = data.matrix().units();
         double caution =
-                Math.max(-1, Math.min(1, -StrictMath.log(lesson.training().falseAlarmsPerHour()) / 2));
+                Math.max(-1, Math.min(1, -StrictMath.log(data.training().falseAlarmsPerHour()) / 2));
         int least = Units.q10(Math.max(LEAST_SCORE, odds.evenScore() + caution));
         List<Rule> rules = List.of(odds.rule());
-        int threshold = new BackgroundScores(rules, lesson.stretches())
-                .thresholdFor((long) Math.ceil(allowedAlarms(lesson)), least, tried -> TRAINED.at(tried, units));
+        int threshold = new BackgroundScores(rules, data.spans())
+                .thresholdFor((long) Math.ceil(allowedAlarms(data)), least, tried -> TRAINED.at(tried, units));
         return new DetectorSpec(rules, TRAINED.at(threshold, units));
     }
 
     /** A lasting rise of the broad band on any channel, by a margin above what the background does. */
-    private static DetectorSpec fromBaseline(Lesson lesson) {
-        Examples examples = lesson.examples();
-        Units units = examples.units();
+    private static DetectorSpec fromBaseline(TrainingData data) {
+        FeatureMatrix matrix = data.matrix();
+        Units units = matrix.units();
 
-        List<Rule> rules = examples.statistics().stream()
-                .filter(statistic -> statistic.measure() == broadBand(examples) && statistic.meanSteps() > 1)
-                .map(statistic -> new Rule(List.of(new Rule.Term(statistic, Recipe.weight(1)))))
+        List<Rule> rules = matrix.statistics().stream()
+                .filter(statistic -> statistic.measure() == broadBand(matrix) && statistic.meanSteps() > 1)
+                .map(statistic -> new Rule(List.of(new Rule.Term(statistic, RuleFitter.weight(1)))))
                 .toList();
-        int tightest = new BackgroundScores(rules, lesson.stretches())
+        int tightest = new BackgroundScores(rules, data.spans())
                 .thresholdFor(
-                        (long) allowedAlarms(lesson),
+                        (long) allowedAlarms(data),
                         Units.q10(LEAST_TRIED_OCTAVES),
                         tried -> FROM_BASELINE.at(tried, units));
         return new DetectorSpec(rules, FROM_BASELINE.at(tightest + Units.q10(MARGIN_OCTAVES), units));
     }
 
-    private static int broadBand(Examples examples) {
-        return examples.units().spec().windows().measures().size() - 1;
+    private static int broadBand(FeatureMatrix matrix) {
+        return matrix.units().spec().windows().measures().size() - 1;
     }
 
-    private static double allowedAlarms(Lesson lesson) {
-        return lesson.training().falseAlarmsPerHour() * Stretch.backgroundHours(lesson.stretches());
+    private static double allowedAlarms(TrainingData data) {
+        return data.training().falseAlarmsPerHour() * TraceSpan.backgroundHours(data.spans());
     }
 }

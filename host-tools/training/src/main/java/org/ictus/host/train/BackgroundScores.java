@@ -22,18 +22,18 @@ final class BackgroundScores {
 
     private final int rules;
 
-    /** For each stretch, step after step. */
+    /** For each span, step after step. */
     private final List<short[]> scores = new ArrayList<>();
 
-    BackgroundScores(List<Rule> ruleList, List<Stretch> stretches) {
+    BackgroundScores(List<Rule> ruleList, List<TraceSpan> spans) {
         this.rules = ruleList.size();
-        for (Stretch stretch : stretches) {
+        for (TraceSpan span : spans) {
             RunningRule[] running = ruleList.stream().map(RunningRule::new).toArray(RunningRule[]::new);
-            ShortBuffer kept = ShortBuffer.wrap(new short[Math.multiplyExact(stretch.steps(), rules)]);
-            stretch.stream().forEach(step -> {
+            ShortBuffer kept = ShortBuffer.wrap(new short[Math.multiplyExact(span.steps(), rules)]);
+            span.stream().forEach(step -> {
                 for (RunningRule rule : running) {
-                    int score = rule.step(step, stretch.ictal(step));
-                    boolean counts = stretch.background(step) && score != RunningRule.NO_SCORE;
+                    int score = rule.step(step, span.ictal(step));
+                    boolean counts = span.background(step) && score != RunningRule.NO_SCORE;
                     kept.put(counts ? (short) Fixed.saturate(score, HIGHEST) : NOT_BACKGROUND);
                 }
             });
@@ -62,11 +62,11 @@ final class BackgroundScores {
     private long alarms(DecisionSpec spec) {
         long alarms = 0;
         int[] step = new int[rules];
-        for (short[] stretch : scores) {
+        for (short[] span : scores) {
             Decision decision = new Decision(spec, rules);
-            for (int at = 0; at < stretch.length; at += rules) {
+            for (int at = 0; at < span.length; at += rules) {
                 for (int rule = 0; rule < rules; rule++) {
-                    step[rule] = stretch[at + rule] == NOT_BACKGROUND ? RunningRule.NO_SCORE : stretch[at + rule];
+                    step[rule] = span[at + rule] == NOT_BACKGROUND ? RunningRule.NO_SCORE : span[at + rule];
                 }
                 boolean before = decision.detecting();
                 decision.step(step);

@@ -6,7 +6,7 @@ import java.util.List;
 import org.ictus.core.detect.Statistic;
 import org.ictus.core.signal.Quality;
 import org.ictus.device.units.Units;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace.Step;
 
 /** Finds each measure's median level in the background, and with it the statistics that a rule may use. */
 final class Baselines {
@@ -24,8 +24,8 @@ final class Baselines {
      * @param trendOctavesPerHour how fast the baseline of an amplitude may follow the signal
      */
     static List<Statistic> statistics(
-            List<Stretch> stretches, Units units, double trendOctavesPerHour, double meanSeconds) {
-        List<Step> windows = Stretch.where(stretches, Stretch.thinnedBackground(stretches, MAX_WINDOWS))
+            List<TraceSpan> spans, Units units, double trendOctavesPerHour, double meanSeconds) {
+        List<Step> windows = TraceSpan.where(spans, TraceSpan.thinnedBackground(spans, MAX_WINDOWS))
                 .toList();
         double slew = Math.scalb(trendOctavesPerHour * units.stepSeconds() / 3600, Statistic.TREND_FRACTION_BITS);
         List<Statistic> statistics = new ArrayList<>();

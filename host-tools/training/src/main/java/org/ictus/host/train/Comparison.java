@@ -15,7 +15,7 @@ import org.ictus.host.score.ClosedLoopScore;
 public final class Comparison {
     private final Corpus corpus;
     private final Feedback feedback;
-    private final List<Fold<List<Stretch>>> folds;
+    private final List<Fold<List<TraceSpan>>> folds;
 
     /** A method's image, and how the procedure that made it did on held-out data. */
     public record Result(Image image, ClosedLoopScore validated) {}
@@ -32,7 +32,7 @@ public final class Comparison {
         WindowSpec usual = Method.oneSecond(
                 List.of(new Measure(Feature.LINE_LENGTH, Filter.NONE)),
                 corpus.signal().rateHz());
-        this.folds = Folds.of(corpus.read(usual, feedback), mostFolds);
+        this.folds = DetectorFolds.of(corpus.read(usual, feedback), mostFolds);
     }
 
     public int folds() {
@@ -45,8 +45,8 @@ public final class Comparison {
 
     /** Refuses, as {@code train} would, a method that these recordings cannot train. */
     public Result run(Training training) {
-        List<Trace> traces = corpus.read(training.method().windows(), feedback);
-        Search.Found found = new Search(training, corpus, traces).run(folds, feedback);
+        List<FeatureTrace> traces = corpus.read(training.method().windows(), feedback);
+        CrossValidation.Result found = new CrossValidation(training, corpus, traces).run(folds, feedback);
         return new Result(training.image(corpus, found), found.validated().toScore());
     }
 }

@@ -84,21 +84,24 @@ public final class Corpus {
     }
 
     /** One trace for each recording. The first call is the one that warns, and must end before another begins. */
-    List<Trace> read(WindowSpec windows, Feedback progress) {
+    List<FeatureTrace> read(WindowSpec windows, Feedback progress) {
         FrontEndSpec frontEnd = new FrontEndSpec(signal(), windows);
         return read(frontEnd, "Reading", progress, (trace, lanes) -> new FrontEnd(frontEnd, trace, lanes));
     }
 
     /** The same, where {@code signalPath} makes what takes a recording's frames and fills its trace. */
-    public List<Trace> read(
-            FrontEndSpec frontEnd, String taskName, Feedback progress, BiFunction<Trace, Lanes, FrameSink> signalPath) {
+    public List<FeatureTrace> read(
+            FrontEndSpec frontEnd,
+            String taskName,
+            Feedback progress,
+            BiFunction<FeatureTrace, Lanes, FrameSink> signalPath) {
         requireMemory(frontEnd);
         Playback reader = warned ? playback.silent() : playback;
         warned = true;
-        List<Trace> traces = new ArrayList<>();
+        List<FeatureTrace> traces = new ArrayList<>();
         try (Feedback.Task task = progress.start(taskName, Playback.work(recordings))) {
             for (int recording = 0; recording < recordings.size(); recording++) {
-                Trace trace = new Trace(recording, frontEnd, labels.get(recording));
+                FeatureTrace trace = new FeatureTrace(recording, frontEnd, labels.get(recording));
                 Recording file = recordings.get(recording);
                 reader.play(file, signalPath.apply(trace, reader.lanes(file)), task);
                 traces.add(trace);
@@ -112,7 +115,7 @@ public final class Corpus {
         double seconds = recordings.stream()
                 .mapToDouble(recording -> recording.durationSeconds() - recording.gapSeconds())
                 .sum();
-        long bytes = Trace.memoryBytes(frontEnd, seconds);
+        long bytes = FeatureTrace.memoryBytes(frontEnd, seconds);
         long enoughGigabytes = Fixed.divideUp(bytes + bytes / 2, 1 << 30);
         Refusal.unless(
                 bytes < Runtime.getRuntime().maxMemory(),

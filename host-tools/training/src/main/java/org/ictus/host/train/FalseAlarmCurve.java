@@ -20,7 +20,7 @@ final class FalseAlarmCurve {
     private final double tailStart;
     private final double tailScale;
 
-    /** @param peaks the highest held score of each block of background, in spreads; at least one */
+    /** @param peaks the highest sustained score of each block of background, in spreads; at least one */
     FalseAlarmCurve(double[] peaks, double hours) {
         this.peaks = Arrays.stream(peaks).sorted().toArray();
         this.hours = hours;

@@ -19,7 +19,7 @@ import org.ictus.host.evolve.ErrorRisk;
 import org.ictus.host.evolve.Evolution;
 import org.ictus.host.evolve.NeighbourRule;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace.Step;
 
 /**
  * The genetically programmed artificial features of Firpi et al. 2005: two evolved formulas of one channel, a vote of
@@ -30,10 +30,10 @@ final class GpafTrainer implements Trainer {
     private static final int MAX_FOLDS = 3;
 
     /** Until there are formulas, line length shows which channel and which windows to learn from. */
-    private static final Trainer LINE_LENGTH = new RecipeTrainer(
+    private static final Trainer LINE_LENGTH = new RuleTrainer(
             (tuning, rateHz) -> List.of(tuning.measure(Feature.LINE_LENGTH)),
-            List.of(BaselineRecipe.RISE),
-            BaselineRecipe.RISE);
+            List.of(BaselineFitter.RISE),
+            BaselineFitter.RISE);
 
     /** The time that evolution takes grows with the rate. */
     private static final int MAX_RATE_HZ = 1000;
@@ -77,60 +77,59 @@ final class GpafTrainer implements Trainer {
     }
 
     @Override
-    public IntFunction<Candidate> fit(Lesson lesson) {
-        Examples examples = lesson.examples();
-        int rateHz = lesson.corpus().signal().rateHz();
+    public IntFunction<CandidateDetector> fit(TrainingData data) {
+        FeatureMatrix matrix = data.matrix();
+        int rateHz = data.corpus().signal().rateHz();
         Refusal.unless(
                 rateHz <= MAX_RATE_HZ, "gpaf would take hours above " + MAX_RATE_HZ + " Hz; give a lower --rate.");
-        int channel = examples.bestUnaveraged().channel();
-        List<Step> background = Stretch.evenly(lesson.stretches(), channel, Stretch::background, FITNESS_WINDOWS);
-        List<Step> seizure = Stretch.evenly(lesson.stretches(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
+        int channel = matrix.bestUnaveraged().channel();
+        List<Step> background = TraceSpan.evenly(data.spans(), channel, TraceSpan::background, FITNESS_WINDOWS);
+        List<Step> seizure = TraceSpan.evenly(data.spans(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
         if (Math.min(background.size(), seizure.size()) < ErrorRisk.LEAST_WINDOWS) {
-            return withoutFormulas(lesson);
+            return withoutFormulas(data);
         }
-        WindowSpec windows = evolve(lesson, channel, background, seizure);
-        List<Trace> traces = lesson.corpus().read(windows, Feedback.SILENT);
-        List<Stretch> stretches = Stretch.on(traces, lesson.stretches());
-        List<Step> kept = Stretch.evenly(stretches, channel, GpafTrainer::earlyInSeizure, STORED_SEIZURE_WINDOWS);
+        WindowSpec windows = evolve(data, channel, background, seizure);
+        List<FeatureTrace> traces = data.corpus().read(windows, Feedback.SILENT);
+        List<TraceSpan> spans = TraceSpan.on(traces, data.spans());
+        List<Step> kept = TraceSpan.evenly(spans, channel, GpafTrainer::earlyInSeizure, STORED_SEIZURE_WINDOWS);
         List<Step> keptBackground =
-                Stretch.evenly(stretches, channel, Stretch::background, BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
+                TraceSpan.evenly(spans, channel, TraceSpan::background, BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
         if (Math.min(keptBackground.size(), kept.size()) < NeighbourRule.NEIGHBOURS) {
-            return withoutFormulas(lesson);
+            return withoutFormulas(data);
         }
         Rule rule = NeighbourRule.fit(channel, levels(keptBackground, channel), levels(kept, channel));
         return number -> {
             DecisionSpec decision = INTEGRATION_WINDOWS
                     .get(number)
-                    .decision(NeighbourRule.MAJORITY, NeighbourRule.MAJORITY, 1, examples.units());
-            return new Candidate(traces, new DetectorSpec(List.of(rule), decision), 0);
+                    .decision(NeighbourRule.MAJORITY, NeighbourRule.MAJORITY, 1, matrix.units());
+            return new CandidateDetector(traces, new DetectorSpec(List.of(rule), decision), 0);
         };
     }
 
     /** A fold may hold out nearly all seizure signal, and is then tested as with any method. The image may not. */
-    private static IntFunction<Candidate> withoutFormulas(Lesson lesson) {
+    private static IntFunction<CandidateDetector> withoutFormulas(TrainingData data) {
         Refusal.unless(
-                !lesson.whole(),
+                !data.whole(),
                 "gpaf needs at least 4 s of seizure on a channel that is not flat or clipped;"
                         + " label more, or use --method auto.");
-        IntFunction<Candidate> threshold = LINE_LENGTH.fit(lesson);
+        IntFunction<CandidateDetector> threshold = LINE_LENGTH.fit(data);
         return number -> threshold.apply(0);
     }
 
-    private static WindowSpec evolve(Lesson lesson, int channel, List<Step> background, List<Step> seizure) {
-        Tuning tuning = lesson.training().method().tuning();
-        WindowSpec usual = lesson.examples().units().spec().windows();
-        int longestDelay =
-                (int) (LONGEST_DELAY_SECONDS * lesson.corpus().signal().rateHz());
+    private static WindowSpec evolve(TrainingData data, int channel, List<Step> background, List<Step> seizure) {
+        Tuning tuning = data.training().method().tuning();
+        WindowSpec usual = data.matrix().units().spec().windows();
+        int longestDelay = (int) (LONGEST_DELAY_SECONDS * data.corpus().signal().rateHz());
         int samples = usual.windowSamples() + (Formula.EMBEDDING_DIMENSION - 1) * longestDelay;
-        Excerpts excerpts =
-                new Excerpts(lesson.corpus().playback(), lesson.corpus().recordings(), tuning.band(), channel, samples);
+        SampleExcerpts excerpts = new SampleExcerpts(
+                data.corpus().playback(), data.corpus().recordings(), tuning.band(), channel, samples);
         List<int[]> quiet = excerpts.endingAt(background);
         List<int[]> ictal = excerpts.endingAt(seizure);
         int delaySamples = Autocorrelation.firstZero(
                 Stream.concat(quiet.stream(), ictal.stream()).toList(), longestDelay);
         ErrorRisk risk = new ErrorRisk(quiet, ictal, usual.windowSamples());
         List<Formula> formulas = new Evolution(delaySamples, tuning.population(), tuning.generations())
-                .run(risk::of, lesson.training().seed());
+                .run(risk::of, data.training().seed());
         // A fault reaches a formula for as long as its delays reach back.
         int settleSteps =
                 usual.settleSteps() + (int) Fixed.divideUp(formulas.get(0).historySamples(), usual.stepSamples());
@@ -140,10 +139,10 @@ final class GpafTrainer implements Trainer {
         return new WindowSpec(usual.stepSamples(), usual.windowSteps(), settleSteps, measures);
     }
 
-    private static boolean earlyInSeizure(Stretch stretch, Step step) {
-        return stretch.ictal(step)
-                && stretch.seizures().stream()
-                        .anyMatch(s -> Stretch.inStart(s, step.seconds(), EARLIEST_SECONDS, LATEST_SECONDS));
+    private static boolean earlyInSeizure(TraceSpan span, Step step) {
+        return span.ictal(step)
+                && span.seizures().stream()
+                        .anyMatch(s -> TraceSpan.inStart(s, step.seconds(), EARLIEST_SECONDS, LATEST_SECONDS));
     }
 
     private static List<int[]> levels(List<Step> steps, int channel) {

@@ -147,7 +147,7 @@ public final class ImageText {
         String caught = score.seizures() == 0 ? "" : "caught " + score.caught() + " of " + score.seizures() + ", ";
         String delay =
                 score.caught() == 0 ? "" : "median delay " + rounded(score.medianDelayMillis() / 1000.0) + " s, ";
-        int folds = Folds.count(provenance.trainingSeizures(), hours(), trainer.mostFolds());
+        int folds = DetectorFolds.count(provenance.trainingSeizures(), hours(), trainer.mostFolds());
         String scheme = provenance.trainingSeizures() < 2
                 ? "held-out parts"
                 : provenance.trainingSeizures() > folds ? folds + " folds" : "leave one seizure out";

@@ -47,7 +47,7 @@ public final class Method {
     private final WindowSpec windows;
 
     private Method(String id, Tuning tuning, int rateHz) {
-        this.trainer = TRAINERS.containsKey(id) ? trainerOf(id) : RecipeTrainer.thresholdOn(Feature.byId(id));
+        this.trainer = TRAINERS.containsKey(id) ? trainerOf(id) : RuleTrainer.thresholdOn(Feature.byId(id));
         this.id = id;
         this.tuning = tuning;
         this.windows = trainer.windows(tuning, rateHz);
@@ -115,8 +115,8 @@ public final class Method {
         Stream.of(Feature.values())
                 .filter(feature -> !feature.programmed() && !FOR_PREDICTORS.contains(feature))
                 .forEach(feature -> trainers.put(
-                        feature.id(), TalathiTrainer.of(feature).orElseGet(() -> RecipeTrainer.thresholdOn(feature))));
-        trainers.put(BAND_POWER, RecipeTrainer.onBandPowers());
+                        feature.id(), TalathiTrainer.of(feature).orElseGet(() -> RuleTrainer.thresholdOn(feature))));
+        trainers.put(BAND_POWER, RuleTrainer.onBandPowers());
         trainers.put(GPAF, new GpafTrainer());
         return trainers;
     }

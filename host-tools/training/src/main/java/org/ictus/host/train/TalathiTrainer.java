@@ -60,39 +60,40 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
     }
 
     @Override
-    public IntFunction<Candidate> fit(Lesson lesson) {
-        Recipe.Model everyChannel = new BaselineRecipe(direction)
-                .fit(lesson.examples(), lesson.training().seed());
-        Candidate only = lesson.examples().onsets().isEmpty()
-                ? Calibration.of(everyChannel, List.of(FIRST_CROSSING), lesson).get(0)
-                : bestChannel(everyChannel.rules(), lesson);
+    public IntFunction<CandidateDetector> fit(TrainingData data) {
+        RuleFitter.Model everyChannel =
+                new BaselineFitter(direction).fit(data.matrix(), data.training().seed());
+        CandidateDetector only = data.matrix().onsets().isEmpty()
+                ? ThresholdCalibration.of(everyChannel, List.of(FIRST_CROSSING), data)
+                        .get(0)
+                : bestChannel(everyChannel.rules(), data);
         return number -> only;
     }
 
-    private static Candidate bestChannel(List<Rule> rules, Lesson lesson) {
+    private static CandidateDetector bestChannel(List<Rule> rules, TrainingData data) {
         List<BalancedThreshold> thresholds =
-                rules.stream().map(rule -> threshold(rule, lesson)).toList();
+                rules.stream().map(rule -> threshold(rule, data)).toList();
         BalancedThreshold best = Collections.max(thresholds, BalancedThreshold.WORST_FIRST);
         DecisionSpec decision = FIRST_CROSSING.decision(
-                best.score(), best.score(), 1, lesson.examples().units());
-        return new Candidate(
-                lesson.traces(), new DetectorSpec(List.of(rules.get(thresholds.indexOf(best))), decision), 0);
+                best.score(), best.score(), 1, data.matrix().units());
+        return new CandidateDetector(
+                data.traces(), new DetectorSpec(List.of(rules.get(thresholds.indexOf(best))), decision), 0);
     }
 
-    private static BalancedThreshold threshold(Rule rule, Lesson lesson) {
+    private static BalancedThreshold threshold(Rule rule, TrainingData data) {
         IntStream.Builder background = IntStream.builder();
         IntStream.Builder seizurePeaks = IntStream.builder();
-        for (Stretch stretch : lesson.stretches()) {
+        for (TraceSpan span : data.spans()) {
             RunningRule running = new RunningRule(rule);
-            List<Event> seizures = stretch.seizures();
+            List<Event> seizures = span.seizures();
             int[] peaks = new int[seizures.size()];
-            stretch.stream().forEach(step -> {
-                int score = Math.max(0, running.step(step, stretch.ictal(step)));
-                if (stretch.background(step)) {
+            span.stream().forEach(step -> {
+                int score = Math.max(0, running.step(step, span.ictal(step)));
+                if (span.background(step)) {
                     background.add(score);
                 }
-                for (int i = 0; stretch.ictal(step) && i < peaks.length; i++) {
-                    if (Stretch.inStart(seizures.get(i), step.seconds(), 0, TalathiScore.HORIZON_SECONDS)) {
+                for (int i = 0; span.ictal(step) && i < peaks.length; i++) {
+                    if (TraceSpan.inStart(seizures.get(i), step.seconds(), 0, TalathiScore.HORIZON_SECONDS)) {
                         peaks[i] = Math.max(peaks[i], score);
                     }
                 }
@@ -100,7 +101,7 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
             Arrays.stream(peaks).forEach(seizurePeaks::add);
         }
         return BalancedThreshold.of(
-                binPeaks(background.build().toArray(), lesson.examples().units()),
+                binPeaks(background.build().toArray(), data.matrix().units()),
                 seizurePeaks.build().toArray());
     }
 

@@ -33,7 +33,7 @@ interface Trainer {
     }
 
     /** Gives each candidate by its number. Work that only one of them needs can wait until it is asked for. */
-    IntFunction<Candidate> fit(Lesson lesson);
+    IntFunction<CandidateDetector> fit(TrainingData data);
 
     /** The length of the mean that is offered of each measure, which shrugs off a lone spike. */
     default double meanSeconds() {
@@ -45,7 +45,7 @@ interface Trainer {
     }
 
     default int mostFolds() {
-        return Folds.MAX_FOLDS;
+        return DetectorFolds.MAX_FOLDS;
     }
 
     /** What is shipped of a trained pipeline. */
@@ -56,18 +56,19 @@ interface Trainer {
     /**
      * What may be learnt from.
      *
-     * @param traces of all recordings, of which nothing outside {@code stretches} may be looked at
-     * @param examples drawn from {@code stretches}
+     * @param traces of all recordings, of which nothing outside {@code spans} may be looked at
+     * @param matrix drawn from {@code spans}
      */
-    record Lesson(Training training, Corpus corpus, List<Trace> traces, List<Stretch> stretches, Examples examples) {
+    record TrainingData(
+            Training training, Corpus corpus, List<FeatureTrace> traces, List<TraceSpan> spans, FeatureMatrix matrix) {
         /** Whether nothing is held out, so that what is fitted will be shipped. */
         boolean whole() {
-            return stretches.stream().mapToLong(Stretch::steps).sum()
-                    == traces.stream().mapToLong(Trace::steps).sum();
+            return spans.stream().mapToLong(TraceSpan::steps).sum()
+                    == traces.stream().mapToLong(FeatureTrace::steps).sum();
         }
 
-        Cost cost() {
-            return new Cost(training.falseAlarmsPerHour());
+        DetectionCost cost() {
+            return new DetectionCost(training.falseAlarmsPerHour());
         }
     }
 }

@@ -22,12 +22,13 @@ public record Training(
 
     public Image run(Corpus corpus) {
         Playback playback = corpus.playback();
-        List<Trace> traces = corpus.read(method.windows(), playback.feedback());
-        List<Fold<List<Stretch>>> folds = Folds.of(traces, method.trainer().mostFolds());
-        return image(corpus, new Search(this, corpus, traces).run(folds, playback.feedback()));
+        List<FeatureTrace> traces = corpus.read(method.windows(), playback.feedback());
+        List<Fold<List<TraceSpan>>> folds =
+                DetectorFolds.of(traces, method.trainer().mostFolds());
+        return image(corpus, new CrossValidation(this, corpus, traces).run(folds, playback.feedback()));
     }
 
-    Image image(Corpus corpus, Search.Found found) {
+    Image image(Corpus corpus, CrossValidation.Result found) {
         Provenance provenance = new Provenance(
                 profileName,
                 method.id(),

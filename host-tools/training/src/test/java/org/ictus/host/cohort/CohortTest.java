@@ -218,7 +218,7 @@ class CohortTest {
         // Its SHA-256 is the standard's first example.
         write("old/output.txt", "abc");
 
-        Receipt receipt = Receipt.in(folder.resolve("old")).orElseThrow();
+        ResultReceipt receipt = ResultReceipt.in(folder.resolve("old")).orElseThrow();
 
         assertThat(receipt.answers(receipt.job(), folder.resolve("old"))).isTrue();
         assertThat(SummaryTable.csv(List.of(Outcome.of(Status.KEPT, receipt))))

@@ -93,10 +93,10 @@ class SelectionTest {
 
     @Test
     void surrogatesFillTheRangeOfTheRealRecordsAtEachTime() {
-        List<Points> real = List.of(new Points(new int[][] {{0, 7}, {100, -3}, {5, 5}}), new Points(new int[][] {
-            {2, 7}, {101, -4}, Points.UNKNOWN
-        }));
-        List<Points> drawn =
+        List<EpochPoints> real = List.of(
+                new EpochPoints(new int[][] {{0, 7}, {100, -3}, {5, 5}}),
+                new EpochPoints(new int[][] {{2, 7}, {101, -4}, EpochPoints.UNKNOWN}));
+        List<EpochPoints> drawn =
                 Stream.generate(() -> Surrogates.draw(real, random)).limit(50).toList();
         assertThat(drawn).extracting(points -> points.at(0)[0]).containsOnly(0, 1, 2);
         assertThat(drawn).extracting(points -> points.at(1)[1]).containsOnly(-4, -3);

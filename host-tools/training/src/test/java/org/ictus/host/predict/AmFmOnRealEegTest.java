@@ -33,8 +33,8 @@ import org.ictus.host.score.Phases;
 import org.ictus.host.svm.GaussianTrial;
 import org.ictus.host.svm.Machine;
 import org.ictus.host.svm.Sample;
-import org.ictus.host.train.Trace;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace;
+import org.ictus.host.train.FeatureTrace.Step;
 import org.junit.jupiter.api.Test;
 
 /** The core against double precision, from the same counts to the verdict. */
@@ -74,7 +74,7 @@ class AmFmOnRealEegTest {
                         .map(mean -> mean * (measure.feature() == Feature.ENVELOPE ? 16 * EPOCH_SAMPLES : 1000))
                         .toArray())
                 .toArray(double[][]::new);
-        Trace trace = new Trace(0, spec, new Events(List.of(), 1, Optional.empty()));
+        FeatureTrace trace = new FeatureTrace(0, spec, new Events(List.of(), 1, Optional.empty()));
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         new FrontEnd(spec, (frame, window) -> {
                     int step = trace.toList().size();
@@ -95,8 +95,8 @@ class AmFmOnRealEegTest {
             FrontEndSpec spec, List<Step> steps, double[][] exact, IntSummaryStatistics same) {
         Outlook outlook = new Outlook(0, 60, 60);
         Events none = new Events(List.of(), MOST_SECONDS, Optional.empty());
-        Piece piece = new Piece(spec, steps, none, new Phases(none, outlook));
-        Epochs epochs = EpochSamples.fit(new Lesson(spec, List.of(piece), outlook, 1), 1);
+        PredictorSpan span = new PredictorSpan(spec, steps, none, new Phases(none, outlook));
+        Epochs epochs = EpochSamples.fit(new PredictorData(spec, List.of(span), outlook, 1), 1);
         double[][] points = new double[steps.size()][exact.length];
         List<Sample> samples = new ArrayList<>();
         for (int step = 0; step < steps.size(); step++) {
@@ -112,7 +112,7 @@ class AmFmOnRealEegTest {
         List<Integer> inputs = IntStream.range(0, exact.length).boxed().toList();
         double gamma = AmFmSearch.gamma(1 << 20);
         Machine machine = new GaussianTrial(samples, List.of(), inputs).fit(gamma, 8);
-        List<Forecast.Verdict> scores = piece.forecast(PredictorSpec.of(
+        List<Forecast.Verdict> scores = span.forecast(PredictorSpec.of(
                         AmFmTrainer.quantised(machine, samples, inputs, epochs, 1 << 20), 0, 2, 2, outlook))
                 .scores();
 

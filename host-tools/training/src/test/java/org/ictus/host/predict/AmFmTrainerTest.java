@@ -22,9 +22,9 @@ import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
 import org.ictus.host.score.Phases;
 import org.ictus.host.svm.Confusion;
+import org.ictus.host.train.FeatureTrace;
+import org.ictus.host.train.FeatureTrace.Step;
 import org.ictus.host.train.Fold;
-import org.ictus.host.train.Trace;
-import org.ictus.host.train.Trace.Step;
 import org.junit.jupiter.api.Test;
 
 /** The trainer and its folds on made-up levels, which are far quicker than EEG. */
@@ -39,17 +39,17 @@ class AmFmTrainerTest {
 
     @Test
     void eliminationKeepsThePlantedMeasureLongest() {
-        Lesson lesson = lesson(1, 300);
-        Epochs epochs = EpochSamples.fit(lesson, 3);
+        PredictorData data = data(1, 300);
+        Epochs epochs = EpochSamples.fit(data, 3);
 
-        AmFmSearch.Ranking ranking = AmFmSearch.Ranking.of(EpochSamples.of(lesson, epochs), epochs);
+        AmFmSearch.Ranking ranking = AmFmSearch.Ranking.of(EpochSamples.of(data, epochs), epochs);
 
         assertThat(ranking.frequencies().subList(0, 3)).containsExactlyInAnyOrder(7, 17, 27);
     }
 
     @Test
     void fiveMinuteVectorsHaveThePapersMixes() {
-        AmFmSearch search = new AmFmSearch(List.of(), EpochSamples.fit(lesson(1, 0), 60), Confusion::f2, 1);
+        AmFmSearch search = new AmFmSearch(List.of(), EpochSamples.fit(data(1, 0), 60), Confusion::f2, 1);
 
         assertThat(search.mixes())
                 .hasSize(27)
@@ -58,47 +58,45 @@ class AmFmTrainerTest {
 
     @Test
     void foldsShareNoStepAndHoldOutEveryLeadSeizureOnce() {
-        Lesson lesson = lesson(2, 0);
-        List<Fold<Lesson>> folds = lesson.folds(5);
+        PredictorData data = data(2, 0);
+        List<Fold<PredictorData>> folds = data.folds(5);
 
         assertThat(folds).hasSize(5);
-        for (Fold<Lesson> fold : folds) {
+        for (Fold<PredictorData> fold : folds) {
             Set<Step> training = Set.copyOf(steps(fold.training()));
             assertThat(steps(fold.heldOut())).isNotEmpty().noneMatch(training::contains);
             // The filters carry the end of one epoch into the next.
             Set<Long> frames = training.stream().map(Step::frame).collect(Collectors.toSet());
             assertThat(steps(fold.heldOut()))
                     .noneMatch(step ->
-                            frames.contains(step.frame() - lesson.frontEnd().stepFrames()));
+                            frames.contains(step.frame() - data.frontEnd().stepFrames()));
         }
         assertThat(folds.stream()
                         .mapToInt(fold -> fold.heldOut().leadSeizures())
                         .sum())
-                .isEqualTo(lesson.leadSeizures());
+                .isEqualTo(data.leadSeizures());
     }
 
     @Test
     void validationFindsAPlantedChangeAndSeldomOneThatIsNotThere() {
-        assertThat(beatsChance(lesson(1, 300))).isTrue();
+        assertThat(beatsChance(data(1, 300))).isTrue();
         // At a true rate of 5 %, three or more of ten come once in 87 tries.
         assertThat(IntStream.range(0, 10)
-                        .filter(seed -> beatsChance(lesson(seed, 0)))
+                        .filter(seed -> beatsChance(data(seed, 0)))
                         .count())
                 .isLessThan(3);
     }
 
-    private static boolean beatsChance(Lesson lesson) {
-        return PredictionTraining.validate(TRAINER, lesson, work -> {})
-                .figures()
-                .beatsChance();
+    private static boolean beatsChance(PredictorData data) {
+        return PredictionTraining.validate(TRAINER, data, work -> {}).figures().beatsChance();
     }
 
-    private static List<Step> steps(Lesson lesson) {
-        return lesson.pieces().stream().flatMap(piece -> piece.steps().stream()).toList();
+    private static List<Step> steps(PredictorData data) {
+        return data.spans().stream().flatMap(span -> span.steps().stream()).toList();
     }
 
     /** Two hours of levels that wander slowly, which is what flatters a careless validation. */
-    private static Lesson lesson(long seed, int preictalRise) {
+    private static PredictorData data(long seed, int preictalRise) {
         SplittableRandom random = new SplittableRandom(seed);
         Events labels = new Events(
                 DoubleStream.iterate(300, t -> t < 7100, t -> t + 30 - 450 * Math.log(random.nextDouble()))
@@ -108,7 +106,7 @@ class AmFmTrainerTest {
                 Optional.empty());
         Phases phases = new Phases(labels, OUTLOOK);
         double[] wander = new double[10];
-        Trace trace = new Trace(0, FRONT_END, new Events(List.of(), 1, Optional.empty()));
+        FeatureTrace trace = new FeatureTrace(0, FRONT_END, new Events(List.of(), 1, Optional.empty()));
         for (long seconds = 5; seconds <= 7200; seconds += 5) {
             Arrays.setAll(wander, measure -> 0.9 * wander[measure] + random.nextDouble(-50, 50));
             int rise = phases.at((double) seconds) == Phases.Phase.PREICTAL ? preictalRise : 0;
@@ -127,6 +125,7 @@ class AmFmTrainerTest {
                     },
                     false);
         }
-        return new Lesson(FRONT_END, List.of(new Piece(FRONT_END, trace.toList(), labels, phases)), OUTLOOK, seed);
+        return new PredictorData(
+                FRONT_END, List.of(new PredictorSpan(FRONT_END, trace.toList(), labels, phases)), OUTLOOK, seed);
     }
 }

@@ -27,8 +27,8 @@ import org.ictus.host.label.Events;
 import org.ictus.host.recording.Channels;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.replay.Playback;
-import org.ictus.host.train.Trace;
-import org.ictus.host.train.Trace.Step;
+import org.ictus.host.train.FeatureTrace;
+import org.ictus.host.train.FeatureTrace.Step;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -90,7 +90,7 @@ class EntrainmentOnRealEegTest {
     private static List<Step> steps(SignalSpec signal, int[] counts) {
         FrontEndSpec spec = new FrontEndSpec(
                 signal, new WindowSpec(WINDOW_SAMPLES, 1, 0, List.of(new Measure(Feature.STLMAX, Filter.NONE))));
-        Trace trace = new Trace(0, spec, new Events(List.of(), 1, Optional.empty()));
+        FeatureTrace trace = new FeatureTrace(0, spec, new Events(List.of(), 1, Optional.empty()));
         new FrontEnd(spec, (frame, window) -> trace.add(frame, window, false))
                 .process(0, counts, counts.length / MOST_CHANNELS);
         return trace.toList();

@@ -46,7 +46,7 @@ import org.ictus.host.replay.ForecastLog;
 import org.ictus.host.score.Phases;
 import org.ictus.host.score.PredictionFigures;
 import org.ictus.host.score.PredictionScore;
-import org.ictus.host.train.Trace;
+import org.ictus.host.train.FeatureTrace;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -77,8 +77,8 @@ class HybridTrainerTest {
                 .withSeizuresPerDay(72)
                 .withPreictal(new Preictal(Set.of(Preictal.Change.BURSTS), List.of(2), 6, 1));
         FrontEndSpec frontEnd = trainer.frontEnd(signal(3));
-        Piece day = record(animal, frontEnd);
-        PredictorSpec fitted = trainer.fit(new Lesson(frontEnd, List.of(day), OUTLOOK, 1));
+        PredictorSpan day = record(animal, frontEnd);
+        PredictorSpec fitted = trainer.fit(new PredictorData(frontEnd, List.of(day), OUTLOOK, 1));
         PredictionSpec shipped = trainer.forDevice(new PredictionSpec(frontEnd, fitted));
 
         assertThat(shipped.frontEnd().signal().channelName(0)).isEqualTo("EEG2-EEG3");
@@ -100,13 +100,13 @@ class HybridTrainerTest {
                 .mapToObj(seed -> {
                     Random random = new Random(seed);
                     double[] wander = {0};
-                    return lesson(
+                    return data(
                             step -> 20_000 + (int) (wander[0] = 0.99 * wander[0] + 30 * random.nextGaussian()),
                             IntStream.range(1, 7)
                                     .map(n -> 1500 * n + random.nextInt(900))
                                     .toArray());
                 })
-                .filter(lesson -> PredictionTraining.validate(trainer, lesson, work -> {})
+                .filter(data -> PredictionTraining.validate(trainer, data, work -> {})
                         .figures()
                         .beatsChance())
                 .count();
@@ -116,13 +116,13 @@ class HybridTrainerTest {
     @Test
     void recordsComeFromBeforeLeadSeizuresAndFromFarFromAny() {
         // The first is too early for a record, and the third is no lead seizure.
-        Lesson lesson = lesson(step -> step, 100, 2000, 2300, 9000);
-        Epochs far = new EpochPicker(72, 5, 2800).pick(lesson);
+        PredictorData data = data(step -> step, 100, 2000, 2300, 9000);
+        Epochs far = new EpochPicker(72, 5, 2800).pick(data);
         assertThat(far.preictal()).extracting(HybridTrainerTest::startSeconds).containsExactly(1790.0, 8790.0);
         assertThat(far.baseline())
                 .hasSize(5)
                 .allMatch(epoch -> startSeconds(epoch) >= 2330 + 2800 && startSeconds(epoch) + 177.5 <= 9000 - 2800);
-        assertThat(new EpochPicker(72, 6, 2800).pick(lesson).baseline())
+        assertThat(new EpochPicker(72, 6, 2800).pick(data).baseline())
                 .hasSize(6)
                 .allMatch(epoch -> startSeconds(epoch) >= 2330 + 1400)
                 .anyMatch(epoch -> startSeconds(epoch) < 2330 + 2800);
@@ -131,11 +131,11 @@ class HybridTrainerTest {
     @Test
     void surrogatesAreReportedApartAndTooLittleIsRefused() {
         Random random = new Random(1);
-        Lesson lesson = lesson(
+        PredictorData data = data(
                 step -> (step % 600 > 450 ? 22_000 : 20_000) + random.nextInt(99), 1500, 3000, 4500, 6000, 7500, 9000);
-        assertThat(trainer.remark(lesson).orElseThrow())
+        assertThat(trainer.remark(data).orElseThrow())
                 .contains("warned of 5 of 5 surrogate records drawn between 2 held-out ones, and of 2 of those");
-        assertThatThrownBy(() -> trainer.fit(lesson(step -> step, 100, 2000)))
+        assertThatThrownBy(() -> trainer.fit(data(step -> step, 100, 2000)))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("one has 1 and 8");
     }
@@ -146,9 +146,9 @@ class HybridTrainerTest {
         return 2.5 * epoch.windows().get(0).level(0, 0);
     }
 
-    private Lesson lesson(IntUnaryOperator levelOfStep, int... onsetSeconds) {
+    private PredictorData data(IntUnaryOperator levelOfStep, int... onsetSeconds) {
         FrontEndSpec frontEnd = trainer.frontEnd(signal(1));
-        Trace trace = new Trace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
+        FeatureTrace trace = new FeatureTrace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
         IntStream.rangeClosed(1, 4000)
                 .forEach(step -> trace.add(500L * step, new Even(levelOfStep.applyAsInt(step)), false));
         Events labels = new Events(
@@ -157,17 +157,17 @@ class HybridTrainerTest {
                         .toList(),
                 10_000,
                 Optional.empty());
-        return new Lesson(
+        return new PredictorData(
                 frontEnd,
-                List.of(new Piece(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK))),
+                List.of(new PredictorSpan(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK))),
                 OUTLOOK,
                 1);
     }
 
-    private static Piece record(AnimalSettings animal, FrontEndSpec frontEnd) {
-        Trace trace = new Trace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
+    private static PredictorSpan record(AnimalSettings animal, FrontEndSpec frontEnd) {
+        FeatureTrace trace = new FeatureTrace(0, frontEnd, new Events(List.of(), 1, Optional.empty()));
         Events labels = play(animal, new FrontEnd(frontEnd, (frame, window) -> trace.add(frame, window, false)));
-        return new Piece(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK));
+        return new PredictorSpan(frontEnd, trace.toList(), labels, new Phases(labels, OUTLOOK));
     }
 
     /** Beside a detector that never fires, and by way of the numbers that an image stores. */

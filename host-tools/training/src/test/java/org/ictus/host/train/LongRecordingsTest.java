@@ -18,7 +18,7 @@ class LongRecordingsTest {
     @ParameterizedTest
     @CsvSource({"16,4,32,16", "40,6,32,32", "40,6.1,32,5", "86,168,32,5", "3,168,32,3", "0,168,32,4", "86,168,3,3"})
     void longRecordingsShareFiveFolds(int seizures, double hours, int mostFolds, int folds) {
-        assertThat(Folds.count(seizures, hours, mostFolds)).isEqualTo(folds);
+        assertThat(DetectorFolds.count(seizures, hours, mostFolds)).isEqualTo(folds);
     }
 
     @Test
@@ -30,6 +30,6 @@ class LongRecordingsTest {
                 .toSpec();
         FrontEndSpec spec = new FrontEndSpec(
                 signal, Method.named(Method.AUTO, Filter.NONE, 200).windows());
-        assertThat(Trace.memoryBytes(spec, 7 * 86_400)).isEqualTo(7 * 86_400 * 4 * 144L);
+        assertThat(FeatureTrace.memoryBytes(spec, 7 * 86_400)).isEqualTo(7 * 86_400 * 4 * 144L);
     }
 }

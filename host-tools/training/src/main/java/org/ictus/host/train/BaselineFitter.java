@@ -1,0 +1,21 @@
+package org.ictus.host.train;
+
+import java.util.Arrays;
+
+/**
+ * With no seizure to learn from: a lasting change of any of the measures on any channel.
+ *
+ * @param direction 1 for a rise and −1 for a fall
+ */
+record BaselineFitter(int direction) implements RuleFitter {
+    static final BaselineFitter RISE = new BaselineFitter(1);
+
+    @Override
+    public Model fit(FeatureMatrix matrix, long seed) {
+        return new Model(
+                Arrays.stream(matrix.unaveragedColumns())
+                        .mapToObj(column -> ThresholdFitter.rule(matrix, column, direction))
+                        .toList(),
+                1);
+    }
+}
