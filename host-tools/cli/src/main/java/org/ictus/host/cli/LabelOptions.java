@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ictus.host.recording.Labelling;
+import org.ictus.host.recording.Labelling.Meaning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,15 +53,7 @@ final class LabelOptions {
                         .map(Path::of),
                 ANNOTATIONS.equals(source),
                 severalRecordings,
-                Map.of(
-                        Labelling.Meaning.SEIZURE,
-                        seizure,
-                        Labelling.Meaning.START,
-                        start,
-                        Labelling.Meaning.END,
-                        end,
-                        Labelling.Meaning.IGNORED,
-                        ignored),
+                Map.of(Meaning.SEIZURE, seizure, Meaning.START, start, Meaning.END, end, Meaning.IGNORED, ignored),
                 Optional.ofNullable(times));
     }
 }

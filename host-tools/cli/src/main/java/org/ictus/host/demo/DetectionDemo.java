@@ -9,11 +9,9 @@ import java.util.OptionalDouble;
 import org.ictus.core.image.Image;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.units.Units;
-import org.ictus.hal.sim.SignalSource;
 import org.ictus.host.animal.OnsetPattern;
 import org.ictus.host.animal.Seizure;
 import org.ictus.host.label.Events;
-import org.ictus.host.recording.RecordingSource;
 import org.ictus.host.replay.Replay;
 import org.ictus.host.report.Marker;
 import org.ictus.host.report.Page;
@@ -78,14 +76,17 @@ record DetectionDemo(Image image, AnimalRecording truth, Replay replay, double[]
         SignalSpec signal = image.pipeline().signal();
         int rateHz = signal.converter().rateHz();
         OptionalDouble delay = ClosedLoopScore.delaySeconds(AnimalRecording.label(seizure), replay.toEvents());
-        try (SignalSource source = RecordingSource.open(replay.recording(), signal.inputs(), rateHz, null)) {
-            double onset = seizure.onsetSeconds();
-            page.plot(
-                    "A seizure that starts with " + seizure.pattern().description() + ", "
-                            + (delay.isPresent() ? "caught after " + delay(delay) : "missed") + ".",
-                    annotated(ExcerptPlot.plot(
-                            source, signal.inputs(), rateHz, 0, onset - BEFORE_SECONDS, onset + AFTER_SECONDS)));
-        }
+        double onset = seizure.onsetSeconds();
+        page.plot(
+                "A seizure that starts with " + seizure.pattern().description() + ", "
+                        + (delay.isPresent() ? "caught after " + delay(delay) : "missed") + ".",
+                annotated(ExcerptPlot.plot(
+                        replay.recording(),
+                        signal.inputs(),
+                        rateHz,
+                        0,
+                        onset - BEFORE_SECONDS,
+                        onset + AFTER_SECONDS)));
     }
 
     private TimePlot annotated(TimePlot plot) {

@@ -3,6 +3,8 @@ package org.ictus.host.demo;
 import java.util.Arrays;
 import java.util.List;
 import org.ictus.hal.sim.SignalSource;
+import org.ictus.host.recording.Recording;
+import org.ictus.host.recording.RecordingSource;
 import org.ictus.host.report.Series;
 import org.ictus.host.report.TimePlot;
 
@@ -11,23 +13,26 @@ final class ExcerptPlot {
     private ExcerptPlot() {}
 
     /**
-     * A plot from one time to another with a lane for each channel. Frames that the source lacks are left blank.
+     * A plot from one time to another with a lane for each channel. Frames that the recording lacks are left blank.
      *
-     * @param startSeconds the time of the source's frame 0
+     * @param startSeconds the time of the recording's frame 0
      */
     static TimePlot plot(
-            SignalSource source, List<String> names, int rateHz, double startSeconds, double from, double to) {
+            Recording recording, List<String> names, int rateHz, double startSeconds, double from, double to) {
         long firstFrame = (long) ((from - startSeconds) * rateHz);
         double[][] lanes = new double[names.size()][(int) ((to - from) * rateHz)];
         Arrays.stream(lanes).forEach(lane -> Arrays.fill(lane, Double.NaN));
         double[] block = new double[rateHz * lanes.length];
-        long next = source.nextFrame();
-        for (; next != SignalSource.END && next < firstFrame + lanes[0].length; next = source.nextFrame()) {
-            int frames = source.read(block, rateHz);
-            long end = Math.min(next + frames, firstFrame + lanes[0].length);
-            for (long frame = Math.max(next, firstFrame); frame < end; frame++) {
-                for (int channel = 0; channel < lanes.length; channel++) {
-                    lanes[channel][(int) (frame - firstFrame)] = block[(int) (frame - next) * lanes.length + channel];
+        try (SignalSource source = RecordingSource.open(recording, names, rateHz, null)) {
+            long next = source.nextFrame();
+            for (; next != SignalSource.END && next < firstFrame + lanes[0].length; next = source.nextFrame()) {
+                int frames = source.read(block, rateHz);
+                long end = Math.min(next + frames, firstFrame + lanes[0].length);
+                for (long frame = Math.max(next, firstFrame); frame < end; frame++) {
+                    for (int channel = 0; channel < lanes.length; channel++) {
+                        lanes[channel][(int) (frame - firstFrame)] =
+                                block[(int) (frame - next) * lanes.length + channel];
+                    }
                 }
             }
         }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.ictus.hal.sim.SignalSource;
 import org.ictus.host.animal.Seizure;
 import org.ictus.host.export.Export;
 import org.ictus.host.export.Timeline;
@@ -15,7 +14,6 @@ import org.ictus.host.label.Event;
 import org.ictus.host.recording.Channels;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.recording.RecordingFiles;
-import org.ictus.host.recording.RecordingSource;
 import org.ictus.host.report.Page;
 import org.ictus.host.report.Span;
 import org.ictus.host.report.TimePlot;
@@ -76,25 +74,21 @@ record TherapyDemo(Simulation trial, Path clips, Feedback feedback) {
         Recording recording = Recording.open(clip.get(), feedback::warn);
         List<String> names = Channels.voltages(recording, null, feedback::warn);
         int rateHz = (int) Math.round(recording.signals().get(0).rate().hertz());
-        try (SignalSource source = RecordingSource.open(recording, names, rateHz, null)) {
-            TimePlot plot = ExcerptPlot.plot(
-                    source,
-                    names,
-                    rateHz,
-                    Export.startSeconds(clip.get()),
-                    onset - BEFORE_SECONDS,
-                    onset + AFTER_SECONDS);
-            plot.span(Span.SEIZURE, onset, seizure.endSeconds());
-            for (Timeline.Train train : trial.timeline().trains()) {
-                Span kind = train.arm().equals(SHAM) ? Span.SHAM : Span.STIMULATION;
-                plot.span(kind, train.onsetSeconds(), train.onsetSeconds() + train.durationSeconds());
-            }
-            for (Event alarm : trial.timeline().detections().seizures()) {
-                plot.marker(DetectionDemo.marker(trial.truth(), alarm.onsetSeconds()), alarm.onsetSeconds());
-            }
-            page.plot(
-                    String.format(Locale.ROOT, caption, seizure.durationSeconds(), seizure.unstimulatedSeconds()),
-                    plot);
+        TimePlot plot = ExcerptPlot.plot(
+                recording,
+                names,
+                rateHz,
+                Export.startSeconds(clip.get()),
+                onset - BEFORE_SECONDS,
+                onset + AFTER_SECONDS);
+        plot.span(Span.SEIZURE, onset, seizure.endSeconds());
+        for (Timeline.Train train : trial.timeline().trains()) {
+            Span kind = train.arm().equals(SHAM) ? Span.SHAM : Span.STIMULATION;
+            plot.span(kind, train.onsetSeconds(), train.onsetSeconds() + train.durationSeconds());
         }
+        for (Event alarm : trial.timeline().detections().seizures()) {
+            plot.marker(DetectionDemo.marker(trial.truth(), alarm.onsetSeconds()), alarm.onsetSeconds());
+        }
+        page.plot(String.format(Locale.ROOT, caption, seizure.durationSeconds(), seizure.unstimulatedSeconds()), plot);
     }
 }

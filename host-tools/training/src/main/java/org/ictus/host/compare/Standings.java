@@ -48,8 +48,8 @@ public record Standings(
             List<String> row = new ArrayList<>(List.of(method));
             row.addAll(validated.cells());
             row.add(Long.toString(Fixed.divideUp(cost.memoryBytes(), 1024)));
-            row.add(figure("%.0f", cost.cpuMicrosPerSecond()));
-            row.add(figure("%.1f", cost.slowestBlockMicros()));
+            row.add(String.format(Locale.ROOT, "%.0f", cost.cpuMicrosPerSecond()));
+            row.add(String.format(Locale.ROOT, "%.1f", cost.slowestBlockMicros()));
             return row;
         }
     }
@@ -93,9 +93,5 @@ public record Standings(
             notes.add("With fewer than two seizures, only detectors trained from the baseline can be tested.");
         }
         return notes;
-    }
-
-    private static String figure(String format, double value) {
-        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, format, value);
     }
 }

@@ -74,8 +74,7 @@ final class DetectorFolds {
         int spans = (int) Math.min(folds, recordedSeconds / SHORTEST_SHARE_SECONDS);
         List<Double> cuts = new ArrayList<>();
         for (int span = 1; span < spans; span++) {
-            double cut =
-                    trace.step((int) ((long) trace.steps() * span / spans)).seconds();
+            double cut = trace.step((int) ((long) trace.steps() * span / spans)).seconds();
             for (Event seizure : trace.labels().seizures()) {
                 double earliest = seizure.onsetSeconds() - LEAD_SECONDS;
                 cut = cut > earliest && cut < seizure.endSeconds() + ClosedLoopScore.AFTER_END_SECONDS ? earliest : cut;
