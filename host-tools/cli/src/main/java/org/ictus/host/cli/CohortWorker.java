@@ -14,6 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ictus.device.cli.Shell;
 import org.ictus.host.cohort.Draft;
+import org.ictus.host.cohort.Figures;
 import org.ictus.host.cohort.Job;
 import org.ictus.host.cohort.Launch;
 import org.ictus.host.feedback.Feedback;
@@ -69,8 +70,8 @@ final class CohortWorker implements Feedback {
             StringWriter out = new StringWriter();
             SubjectCommand command = StageCommands.parse(job.stage(), job.arguments(draft.folder()), out);
             command.reportTo(this);
-            command.run();
-            draft.finish(job, out.toString(), warnings, command.figures());
+            List<Figures> figures = command.work();
+            draft.finish(job, out.toString(), warnings, figures);
             return 0;
         } catch (RuntimeException e) {
             parent.println(Launch.FAILURE + Shell.sentence(e));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -73,15 +74,13 @@ final class CompareCommand extends SubjectCommand {
     }
 
     @Override
-    void work() {
+    List<Figures> work() {
         List<Recording> recordings = openAll(paths);
         SignalDesign design = signal.design(this, recordings.get(0), SignalDesign::detectionRateHz, false);
         Tuning tuning = options.tuning(this, ids(), signal.band(this, design));
         List<Training> trainings =
                 ids().stream().map(id -> options.training(id, tuning, design)).toList();
         Standings standings = Standings.of(recordings, signal.playback(this, design), design.profile(), trainings);
-        standings.entries().forEach(entry -> report(Figures.of(entry.method(), entry.validated())));
-        standings.refusals().forEach((method, why) -> report(Figures.untrained(method, why)));
         if (json) {
             Json.print(out(), toJson(standings));
         } else {
@@ -93,6 +92,10 @@ final class CompareCommand extends SubjectCommand {
                     .write(() -> WholeFile.write(page, StandingsPage.html(standings)));
             err().println("Wrote " + pageFile + ".");
         }
+        List<Figures> rows = new ArrayList<>();
+        standings.entries().forEach(entry -> rows.add(Figures.of(entry.method(), entry.validated())));
+        standings.refusals().forEach((method, why) -> rows.add(Figures.untrained(method, why)));
+        return rows;
     }
 
     private List<String> ids() {

@@ -75,7 +75,7 @@ final class ReplayCommand extends SubjectCommand {
     }
 
     @Override
-    void work() {
+    List<Figures> work() {
         ImageFile image = withSites(ImageFile.read(imageFile));
         PipelineSpec spec = image.image().pipeline();
         if (profileName != null) {
@@ -91,7 +91,7 @@ final class ReplayCommand extends SubjectCommand {
             print(replay);
             printScore(replay).ifPresent(scores::add);
         }));
-        report(Figures.replayed(image.image().provenance(), recordings.size(), Replay.alarms(replays), scores));
+        return List.of(Figures.replayed(image.image().provenance(), recordings.size(), Replay.alarms(replays), scores));
     }
 
     private ImageFile withSites(ImageFile image) {

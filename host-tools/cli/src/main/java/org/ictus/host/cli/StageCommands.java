@@ -26,13 +26,13 @@ final class StageCommands implements Commands {
     @Override
     public void check(Stage stage, List<String> arguments) {
         try {
-            parse(stage, arguments, Writer.nullWriter()).checkOptions();
+            parse(stage, arguments, Writer.nullWriter());
         } catch (CommandLine.ParameterException e) {
             throw new Refusal(String.valueOf(e.getMessage()), e);
         }
     }
 
-    /** The command of {@code stage}, ready to run and to print its results to {@code out}. */
+    /** The command of {@code stage}, with its options checked, ready to work and to print its results to {@code out}. */
     static SubjectCommand parse(Stage stage, List<String> arguments, Writer out) {
         SubjectCommand command = SubjectCommand.of(stage);
         new CommandLine(command)
@@ -40,6 +40,7 @@ final class StageCommands implements Commands {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .parseArgs(arguments.toArray(String[]::new));
+        command.checkOptions();
         return command;
     }
 }

@@ -71,7 +71,7 @@ final class TrainCommand extends SubjectCommand {
     }
 
     @Override
-    void work() {
+    List<Figures> work() {
         Optional<PredictionMethod> predictor = PredictionMethod.byId(methodId);
         Outlook claim = outlook.over(this, OutlookOptions.USUAL);
         ImageFile.requireReplaceable(imageFile);
@@ -88,7 +88,6 @@ final class TrainCommand extends SubjectCommand {
         // One file may hold several animals, each on its own channels.
         Output.file(imageFile, origin(recordings, design.channels()), this::warn)
                 .write(() -> ImageFile.of(image).write(imageFile));
-        report(Figures.of(image.provenance()));
         ImageText text = new ImageText(image);
         text.caveats().forEach(this::warn);
         PredictorText.caveat(image).ifPresent(this::warn);
@@ -96,5 +95,6 @@ final class TrainCommand extends SubjectCommand {
         PredictorText.lines(image).forEach(out()::println);
         remarks.forEach(out()::println);
         out().println("Wrote " + imageFile + ".");
+        return List.of(Figures.of(image.provenance()));
     }
 }
