@@ -32,7 +32,7 @@ final class StageCommands implements Commands {
         }
     }
 
-    /** The command of {@code stage}, with its options checked, ready to work and to print its results to {@code out}. */
+    /** The command of {@code stage}, with its options checked, ready to work and to print to {@code out}. */
     static SubjectCommand parse(Stage stage, List<String> arguments, Writer out) {
         SubjectCommand command = SubjectCommand.of(stage);
         new CommandLine(command)

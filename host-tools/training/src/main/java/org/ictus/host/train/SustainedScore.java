@@ -37,7 +37,7 @@ final class SustainedScore {
         next = (next + 1) % persistence.ofSteps();
     }
 
-    /** The sustained score, or {@code floor} if that is higher. Most steps set no record, and are dismissed by counting. */
+    /** The score, or {@code floor} if that is higher. Most steps set no record, and are dismissed by counting. */
     int atLeast(int floor) {
         int voting = 0;
         for (int[] scores : recent) {
