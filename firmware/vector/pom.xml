@@ -36,6 +36,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
           <compilerArgs>
             <arg>--add-modules=${ictus.modules}</arg>
           </compilerArgs>

@@ -1,6 +1,5 @@
 package org.ictus.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +12,8 @@ import org.ictus.core.therapy.LinePattern;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.ScratchFolder;
 import org.ictus.device.journal.EventReader;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.hal.FrameTime;
@@ -126,7 +126,7 @@ final class TrainDelivery {
         Count await(int trains) throws IOException, InterruptedException {
             while (true) {
                 Count count = new Count(pattern, trains);
-                EventReader.readAll(new FolderStorage(state, false), count::add);
+                EventReader.readAll(new FolderStorage(state, false), JournalRecord.reading(count::add));
                 if (count.trains == trains || count.disarmed) {
                     device.close();
                     return count;
@@ -154,21 +154,22 @@ final class TrainDelivery {
             this.most = most;
         }
 
-        void add(JsonNode record) {
+        void add(JournalRecord record) {
             if (trains == most) {
                 return;
             }
-            disarmed |= Kind.DISARMED.is(record);
-            faults += Kind.FAULT.is(record) ? 1 : 0;
-            if (Kind.TRAIN.is(record)) {
-                sham = record.path("arm").asText().equals("sham");
+            Payload payload = record.payload();
+            disarmed |= payload instanceof Payload.Disarmed;
+            faults += payload instanceof Payload.Faulted ? 1 : 0;
+            if (payload instanceof Payload.Train train) {
+                sham = train.sham();
                 pulses = 0;
-            } else if (Kind.PULSE.is(record)) {
+            } else if (payload instanceof Payload.Pulse pulse) {
                 pulses++;
-                longestNanos = Math.max(longestNanos, record.path("firstNanos").asLong());
-            } else if (Kind.TRAIN_ENDED.is(record)) {
+                longestNanos = Math.max(longestNanos, pulse.firstNanos());
+            } else if (payload instanceof Payload.TrainEnded end) {
                 trains++;
-                if (record.path("cut").asText().equals("none") && pulses == (sham ? 0 : pattern.linePulses())) {
+                if (end.whole() && pulses == (sham ? 0 : pattern.linePulses())) {
                     whole++;
                     shams += sham ? 1 : 0;
                 }

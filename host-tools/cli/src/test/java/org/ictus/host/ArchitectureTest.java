@@ -79,7 +79,7 @@ class ArchitectureTest {
                 .layer("training")
                 .definedBy(host("train predict evolve hybrid svm score replay compare cohort"))
                 .layer("trials")
-                .definedBy(host("remote broker dashboard review trial export alert"))
+                .definedBy(host("remote broker dashboard event review trial export alert"))
                 .layer("animal")
                 .definedBy(host("animal"))
                 .layer("bench")

@@ -1,10 +1,9 @@
 package org.ictus.device.attention;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
 import org.ictus.device.journal.Journal;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.ControlLoop;
 import org.ictus.device.profile.Profile;
 import org.ictus.hal.Board;
@@ -34,8 +33,8 @@ public final class Attention {
             private long dueNanos;
 
             @Override
-            public void added(Kind kind, Instant utc, JsonNode fields) {
-                records.check(kind, utc, fields);
+            public void added(Instant utc, Payload payload) {
+                records.check(utc, payload);
             }
 
             @Override

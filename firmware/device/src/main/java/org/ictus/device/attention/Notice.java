@@ -11,8 +11,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ictus.device.file.Words;
+import org.ictus.device.journal.Payload;
 
 /**
  * One occurrence of a condition. While it lasts its condition and {@code since} stay the same, and its detail may not.
@@ -36,14 +36,18 @@ public record Notice(Condition condition, Instant since, String detail) {
 
     /** Takes anything, since a status is not signed. */
     public static Notice of(JsonNode json) {
-        String word = json.path("condition").asText();
-        String detail = Words.printable(json.path("detail").asText());
+        return of(new Payload.Attention(
+                true,
+                json.path("condition").asText(),
+                json.path("sinceUtc").asText(),
+                json.path("detail").asText()));
+    }
+
+    public static Notice of(Payload.Attention record) {
+        String detail = Words.printable(record.detail());
         return new Notice(
-                Stream.of(Condition.values())
-                        .filter(known -> Words.of(known).equals(word))
-                        .findFirst()
-                        .orElse(Condition.OTHER),
-                instant(json.path("sinceUtc")).orElse(Instant.EPOCH),
+                Words.parse(Condition.class, record.condition()).orElse(Condition.OTHER),
+                instant(record.sinceUtc()).orElse(Instant.EPOCH),
                 detail.substring(0, Math.min(detail.length(), MAX_DETAIL_CHARS)));
     }
 
@@ -65,9 +69,9 @@ public record Notice(Condition condition, Instant since, String detail) {
                                 + now.truncatedTo(ChronoUnit.SECONDS) + "; set whichever is wrong."));
     }
 
-    public static Optional<Instant> instant(JsonNode text) {
+    public static Optional<Instant> instant(String text) {
         try {
-            return Optional.of(Instant.parse(text.asText()));
+            return Optional.of(Instant.parse(text));
         } catch (DateTimeException notATime) {
             return Optional.empty();
         }

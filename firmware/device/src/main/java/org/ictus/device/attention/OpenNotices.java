@@ -1,12 +1,12 @@
 package org.ictus.device.attention;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.ictus.device.file.Words;
 import org.ictus.device.journal.Journal;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.Clock;
 import org.ictus.hal.FrameTime;
 import org.jspecify.annotations.Nullable;
@@ -85,9 +85,8 @@ final class OpenNotices {
     }
 
     private void record(Notice notice, boolean stillOpen) {
-        journal.post(
-                Kind.ATTENTION,
-                JsonNodeFactory.instance.objectNode().put("open", stillOpen).setAll(notice.toJson()));
+        journal.post(new Payload.Attention(
+                stillOpen, Words.of(notice.condition()), notice.since().toString(), notice.detail()));
     }
 
     private void publish() {

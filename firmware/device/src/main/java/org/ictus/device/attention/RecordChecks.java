@@ -2,9 +2,11 @@ package org.ictus.device.attention;
 
 import static org.ictus.device.attention.OpenNotices.UNTIL_CLEARED_SECONDS;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
-import org.ictus.device.journal.Kind;
+import org.ictus.core.safety.Veto;
+import org.ictus.device.file.Words;
+import org.ictus.device.journal.Payload;
+import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Prompt;
 
 /** The conditions that a record opens or clears. */
@@ -23,7 +25,7 @@ final class RecordChecks {
 
     RecordChecks(OpenNotices open, String lastDisarmCause) {
         this.open = open;
-        this.disarmedByFlash = lastDisarmCause.equals("program-changed");
+        this.disarmedByFlash = lastDisarmCause.equals(Words.of(Fault.PROGRAM_CHANGED));
     }
 
     /** The last fault of the signal, as a sentence. */
@@ -31,51 +33,42 @@ final class RecordChecks {
         return signalFault;
     }
 
-    void check(Kind kind, Instant utc, JsonNode fields) {
-        switch (kind) {
-            case ARMED -> {
-                disarmedByFlash = false;
-                open.clear(Condition.DISARMED);
-            }
-            case DISARMED -> disarmed(utc, fields);
-            case FAULT -> fault(fields);
-            case PROGRAM -> {
-                if (signalEnded) {
-                    open.clear(Condition.SIGNAL_LOST);
-                }
-                signalEnded = false;
-            }
-            case UPDATE -> update(utc, fields);
-            case TRAIN_ENDED -> trainEnded(fields.path("cut").asText());
-            case TRAIN_REFUSED -> {
-                // Whoever asked for a test has been told why not.
-                if (!Prompt.TEST.askedFor(fields)) {
-                    trainRefused(fields.path("cause").asText());
-                }
-            }
-            case EEG_DROPPED -> eegDropped(fields);
-            case RECORDS_LOST ->
-                open.raise(
-                        Condition.STORAGE,
-                        "Records were lost, as the disk could not keep up; check it.",
-                        LOST_EEG_SECONDS);
-            default -> {}
+    void check(Instant utc, Payload payload) {
+        if (payload instanceof Payload.Armed) {
+            disarmedByFlash = false;
+            open.clear(Condition.DISARMED);
+        } else if (payload instanceof Payload.Disarmed ended) {
+            Words.parse(Fault.class, ended.cause()).ifPresent(cause -> disarmed(utc, cause, ended.detail()));
+        } else if (payload instanceof Payload.Faulted faulted) {
+            Words.parse(Fault.class, faulted.fault()).ifPresent(fault -> fault(fault, faulted));
+        } else if (payload instanceof Payload.Program && signalEnded) {
+            open.clear(Condition.SIGNAL_LOST);
+            signalEnded = false;
+        } else if (payload instanceof Payload.Update update) {
+            update(utc, update.step(), update.cause());
+        } else if (payload instanceof Payload.TrainEnded end) {
+            Words.parse(Veto.class, end.cut()).ifPresent(this::trainEnded);
+        } else if (payload instanceof Payload.TrainRefused refused && !refused.askedBy(Prompt.TEST)) {
+            // Whoever asked for a test has been told why not.
+            Words.parse(Veto.class, refused.cause()).ifPresent(this::trainRefused);
+        } else if (payload instanceof Payload.EegDropped dropped) {
+            eegDropped(dropped.file().startsWith("clips"), dropped.cause());
+        } else if (payload instanceof Payload.RecordsLost) {
+            open.raise(
+                    Condition.STORAGE, "Records were lost, as the disk could not keep up; check it.", LOST_EEG_SECONDS);
         }
     }
 
-    private void disarmed(Instant utc, JsonNode fields) {
-        String cause = fields.path("cause").asText();
-        disarmedByFlash = cause.equals("program-changed");
+    private void disarmed(Instant utc, Fault cause, String detail) {
+        disarmedByFlash = cause == Fault.PROGRAM_CHANGED;
         String what = switch (cause) {
-            case "stop-command", "program-changed" -> "";
-            case "restart" ->
-                "It restarted, and did not resume because "
-                        + fields.path("detail").asText();
-            case "stop-input" -> "Its stop input was pressed, or its wire came off";
-            case "signal-ended" -> "Its signal ended";
-            case "pulse-overrun" -> "A pulse ran past its limit; run 'ictus doctor' with the therapy";
-            case "journal-full" -> "Its journal is full; raise budget_mb in its profile";
-            case "journal-failed" -> "Its journal could not be written; check its disk";
+            case STOP_COMMAND, PROGRAM_CHANGED -> "";
+            case RESTART -> "It restarted, and did not resume because " + detail;
+            case STOP_INPUT -> "Its stop input was pressed, or its wire came off";
+            case SIGNAL_ENDED -> "Its signal ended";
+            case PULSE_OVERRUN -> "A pulse ran past its limit; run 'ictus doctor' with the therapy";
+            case JOURNAL_FULL -> "Its journal is full; raise budget_mb in its profile";
+            case JOURNAL_FAILED -> "Its journal could not be written; check its disk";
             default -> "Its firmware failed (" + failure + ")";
         };
         if (!what.isEmpty()) {
@@ -89,24 +82,23 @@ final class RecordChecks {
                 UNTIL_CLEARED_SECONDS);
     }
 
-    private void fault(JsonNode fields) {
-        switch (fields.path("fault").asText()) {
-            case "stop-command" -> {
+    private void fault(Fault fault, Payload.Faulted record) {
+        switch (fault) {
+            case STOP_COMMAND -> {
                 // Somebody now wants it disarmed.
                 disarmedByFlash = false;
                 open.clear(Condition.DISARMED);
             }
-            case "exception" -> failure = fields.path("detail").asText();
-            case "electrode-lost" ->
-                signalFault =
-                        "Channel " + fields.path("channel").asText() + " is flat or clipped; check its electrode.";
-            case "adc-stall" -> signalFault = "The converter has gone silent; check its cable and power.";
-            case "adc-overrun" -> signalFault = "The converter keeps losing frames; run 'ictus doctor'.";
-            case "signal-ended" -> {
+            case EXCEPTION -> failure = record.detail();
+            case ELECTRODE_LOST ->
+                signalFault = "Channel " + record.channel() + " is flat or clipped; check its electrode.";
+            case ADC_STALL -> signalFault = "The converter has gone silent; check its cable and power.";
+            case ADC_OVERRUN -> signalFault = "The converter keeps losing frames; run 'ictus doctor'.";
+            case SIGNAL_ENDED -> {
                 signalEnded = true;
                 open.raise(Condition.SIGNAL_LOST, "The signal has ended; restart the device.", UNTIL_CLEARED_SECONDS);
             }
-            case "journal-full", "journal-failed" ->
+            case JOURNAL_FULL, JOURNAL_FAILED ->
                 open.raise(
                         Condition.STORAGE,
                         "The journal is full or cannot be written; check the disk and budget_mb.",
@@ -115,9 +107,8 @@ final class RecordChecks {
         }
     }
 
-    private void update(Instant utc, JsonNode fields) {
-        String cause = fields.path("cause").asText();
-        switch (fields.path("step").asText()) {
+    private void update(Instant utc, String step, String cause) {
+        switch (step) {
             case "refused", "failed" ->
                 open.raise(Condition.OTHER, "At an update or a start, " + cause, UNTIL_CLEARED_SECONDS);
             case "discarded" ->
@@ -140,25 +131,26 @@ final class RecordChecks {
     }
 
     /** A train that a stop or a fault ended is covered by that cause. */
-    private void trainEnded(String cut) {
-        if (cut.equals("none") && ++wholeTrains >= WHOLE_TRAINS_TO_CLEAR) {
+    private void trainEnded(Veto cut) {
+        if (cut == Veto.NONE && ++wholeTrains >= WHOLE_TRAINS_TO_CLEAR) {
             open.clear(Condition.TRAINS_CUT);
-        } else if (cut.equals("signal")) {
+        } else if (cut == Veto.SIGNAL) {
             trainLost("A bad signal cut a train short. " + signalFault);
-        } else if (!cut.equals("none") && !cut.equals("disarmed")) {
-            trainLost("A train was cut short (" + cut + "); stop other programs on the board, and run 'ictus doctor'.");
+        } else if (cut != Veto.NONE && cut != Veto.DISARMED) {
+            trainLost("A train was cut short (" + Words.of(cut)
+                    + "); stop other programs on the board, and run 'ictus doctor'.");
         }
     }
 
-    private void trainRefused(String cause) {
-        if (cause.equals("unrecorded")) {
+    private void trainRefused(Veto cause) {
+        if (cause == Veto.UNRECORDED) {
             trainLost("A train was left out, as the disk had not stored the one before; check the disk.");
-        } else if (cause.equals("signal")) {
+        } else if (cause == Veto.SIGNAL) {
             trainLost("A bad signal kept a train from starting. " + signalFault);
-        } else if (cause.equals("hourly-limit") || cause.equals("daily-limit")) {
+        } else if (cause == Veto.HOURLY_LIMIT || cause == Veto.DAILY_LIMIT) {
             open.raise(
                     Condition.DOSE_LIMIT,
-                    ReadingChecks.doseLimit(cause.equals("daily-limit")),
+                    ReadingChecks.doseLimit(cause == Veto.DAILY_LIMIT),
                     ReadingChecks.SLOW_SECONDS);
         }
     }
@@ -169,9 +161,7 @@ final class RecordChecks {
     }
 
     /** Continuous EEG is meant to give way to newer EEG. */
-    private void eegDropped(JsonNode fields) {
-        boolean clips = fields.path("file").asText().startsWith("clips");
-        String cause = fields.path("cause").asText();
+    private void eegDropped(boolean clips, String cause) {
         if (clips || !cause.equals("its room was needed")) {
             open.raise(
                     Condition.STORAGE,

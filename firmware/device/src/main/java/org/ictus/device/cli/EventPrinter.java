@@ -9,7 +9,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.ictus.device.journal.Details;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
 
 /**
  * Prints a device's records from a thread of its own, so that a full pipe or a paused terminal cannot hold up the
@@ -28,17 +28,21 @@ final class EventPrinter implements Consumer<ObjectNode>, AutoCloseable {
     }
 
     @Override
-    public void accept(ObjectNode record) {
-        if (!Kind.PULSE.is(record) && !Kind.HEARTBEAT.is(record)) {
-            printer.execute(() -> out.println(String.format(
-                            Locale.ROOT,
-                            "%6d %11.3f s  %-15s %s",
-                            record.path("seq").asLong(),
-                            record.path("nanos").asLong() / 1e9,
-                            record.path("kind").asText(),
-                            Details.of(record))
-                    .stripTrailing()));
-        }
+    public void accept(ObjectNode json) {
+        JournalRecord.of(json)
+                .filter(record -> !record.routine())
+                .ifPresent(record -> printer.execute(() -> out.println(line(record, json))));
+    }
+
+    private static String line(JournalRecord record, ObjectNode json) {
+        return String.format(
+                        Locale.ROOT,
+                        "%6d %11.3f s  %-15s %s",
+                        record.seq(),
+                        record.seconds(),
+                        record.kind(),
+                        Details.of(json))
+                .stripTrailing();
     }
 
     @Override

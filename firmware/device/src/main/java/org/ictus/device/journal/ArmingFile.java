@@ -1,8 +1,5 @@
 package org.ictus.device.journal;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -33,7 +30,7 @@ final class ArmingFile {
         byte[] line = mayExist ? storage.read(NAME, 0, MAX_BYTES) : new byte[0];
         this.atStart = Line.decode(line, 0, line.length)
                 .filter(json -> json.path("v").asInt() == Line.VERSION)
-                .map(ArmingFile::terms);
+                .flatMap(json -> JournalRecord.bind(json, ArmingTerms.class));
     }
 
     Optional<ArmingTerms> atStart() {
@@ -54,7 +51,7 @@ final class ArmingFile {
         }
         if (terms != null && !mayExist) {
             mayExist = true;
-            storage.append(NAME, Line.encode(json(terms).put("v", Line.VERSION)));
+            storage.append(NAME, Line.encode(JournalRecord.fieldsOf(terms).put("v", Line.VERSION)));
             storage.sync(NAME);
             written = terms;
         }
@@ -62,28 +59,7 @@ final class ArmingFile {
 
     /** What ties the file to the journal, whose heartbeats repeat it. */
     static String fingerprint(ArmingTerms terms) {
-        return ImageFile.sha256(json(terms).toString().getBytes(StandardCharsets.UTF_8))
+        return ImageFile.sha256(JournalRecord.fieldsOf(terms).toString().getBytes(StandardCharsets.UTF_8))
                 .substring(0, FINGERPRINT_CHARS);
-    }
-
-    static ObjectNode json(ArmingTerms terms) {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("image", terms.image())
-                .put("therapy", terms.therapy())
-                .put("profile", terms.profile())
-                .put("board", terms.board())
-                .put("device", terms.device())
-                .put("firmware", terms.firmware());
-    }
-
-    private static ArmingTerms terms(JsonNode json) {
-        return new ArmingTerms(
-                json.path("image").asText(),
-                json.path("therapy").asText(),
-                json.path("profile").asText(),
-                json.path("board").asText(),
-                json.path("device").asText(),
-                json.path("firmware").asText());
     }
 }

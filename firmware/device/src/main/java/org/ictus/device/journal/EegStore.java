@@ -1,7 +1,5 @@
 package org.ictus.device.journal;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -23,14 +21,14 @@ final class EegStore {
 
     private final Storage storage;
     private final long budgetBytes;
-    private final Consumer<ObjectNode> dropped;
+    private final Consumer<Payload> dropped;
     private final Lane clips;
     private final Lane continuous;
     private long totalBytes;
     private byte[] spare = {};
 
-    /** @param dropped takes the fields of a record for each loss of EEG */
-    EegStore(Storage storage, long budgetBytes, long bootSeq, Consumer<ObjectNode> dropped) throws IOException {
+    /** @param dropped takes a record for each loss of EEG */
+    EegStore(Storage storage, long budgetBytes, long bootSeq, Consumer<Payload> dropped) throws IOException {
         this.storage = storage;
         this.budgetBytes = budgetBytes;
         this.dropped = dropped;
@@ -142,8 +140,7 @@ final class EegStore {
         }
 
         private void report(String file, String cause) {
-            dropped.accept(
-                    JsonNodeFactory.instance.objectNode().put("file", file).put("cause", cause));
+            dropped.accept(new Payload.EegDropped(file, cause));
         }
     }
 }

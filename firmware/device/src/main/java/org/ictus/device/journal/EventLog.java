@@ -35,12 +35,12 @@ final class EventLog {
     }
 
     /** Returns the record's number. */
-    long add(Kind kind, long deviceNanos, long wallMillis, ObjectNode fields) {
+    long add(Kind kind, long deviceNanos, Instant utc, ObjectNode fields) {
         ObjectNode record = fields.objectNode()
                 .put("v", Line.VERSION)
                 .put("seq", ++lastSeq)
                 .put("nanos", deviceNanos)
-                .put("utc", Instant.ofEpochMilli(wallMillis).toString())
+                .put("utc", utc.toString())
                 .put("kind", kind.word())
                 .setAll(fields);
         add(record);

@@ -54,7 +54,7 @@ public final class EventReader {
             long end = Math.min(ends[i], lastSeq + 1);
             if (end > afterSeq + 1) {
                 records(segments.get(i), storage.read(segments.get(i)))
-                        .filter(record -> seq(record) > afterSeq && seq(record) < end)
+                        .filter(record -> JournalRecord.seqOf(record) > afterSeq && JournalRecord.seqOf(record) < end)
                         .limit(most)
                         .forEachOrdered(found::add);
             }
@@ -70,7 +70,7 @@ public final class EventReader {
         long nextSeq = Long.MAX_VALUE;
         for (int i = segments.size() - 1; i >= 0; i--) {
             ends[i] = nextSeq;
-            nextSeq = first(storage, segments.get(i)).map(EventReader::seq).orElse(nextSeq);
+            nextSeq = first(storage, segments.get(i)).map(JournalRecord::seqOf).orElse(nextSeq);
         }
         return ends;
     }
@@ -86,17 +86,13 @@ public final class EventReader {
 
     private void read(String segment, long supersededFrom) throws IOException {
         records(segment, storage.read(segment)).forEachOrdered(record -> {
-            long seq = seq(record);
+            long seq = JournalRecord.seqOf(record);
             if (seq > lastSeq && seq < supersededFrom) {
                 missingRecords += seq - lastSeq - 1;
                 lastSeq = seq;
                 visitor.accept(record);
             }
         });
-    }
-
-    private static long seq(ObjectNode record) {
-        return record.path("seq").asLong();
     }
 
     private static Stream<ObjectNode> records(String segment, byte[] bytes) {

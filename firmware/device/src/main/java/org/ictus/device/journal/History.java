@@ -1,6 +1,5 @@
 package org.ictus.device.journal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.ictus.core.safety.Interlock;
 import org.ictus.core.safety.Limits;
 import org.ictus.device.loop.ArmingTerms;
 import org.ictus.hal.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a device must remember across a restart, read back from the last day of its journal.
@@ -29,8 +29,8 @@ public final class History {
     private long deviceNanos;
     private long trainEndNanos = Interlock.LONG_AGO_NANOS;
     private long episodes;
-    private final Map<String, ObjectNode> attention = new TreeMap<>();
-    private String utc = "";
+    private final Map<String, Payload.Attention> attention = new TreeMap<>();
+    private @Nullable Instant utc;
     private boolean armed;
     private boolean undecided;
     private String arming = "";
@@ -46,9 +46,10 @@ public final class History {
         int from = segments.size();
         long newestNanos = Long.MIN_VALUE;
         for (boolean reached = false; from > 0 && !reached; ) {
-            Optional<ObjectNode> first = EventReader.first(storage, segments.get(--from));
+            Optional<JournalRecord> first =
+                    EventReader.first(storage, segments.get(--from)).flatMap(JournalRecord::of);
             if (first.isPresent()) {
-                long nanos = first.get().path("nanos").asLong();
+                long nanos = first.get().nanos();
                 newestNanos = Math.max(newestNanos, nanos);
                 reached = nanos < newestNanos - REACH_NANOS;
             }
@@ -59,7 +60,7 @@ public final class History {
         }
         History history = new History();
         history.lastSeq = from == 0 ? 0 : -1;
-        EventReader.read(storage, segments.subList(from, segments.size()), history::add);
+        EventReader.read(storage, segments.subList(from, segments.size()), JournalRecord.reading(history::add));
         if (history.trainUnaccounted()) {
             history.trainsNanos.add(history.deviceNanos);
         }
@@ -85,13 +86,13 @@ public final class History {
     }
 
     /** The last {@code attention} record of each condition that was still open. */
-    public List<ObjectNode> openConditions() {
+    public List<Payload.Attention> openConditions() {
         return List.copyOf(attention.values());
     }
 
     /** What the wall clock read at the last record. */
     public Optional<Instant> lastUtc() {
-        return utc.isEmpty() ? Optional.empty() : Optional.of(Instant.parse(utc));
+        return Optional.ofNullable(utc);
     }
 
     /** Why the last arming ended, or nothing. */
@@ -141,43 +142,69 @@ public final class History {
         return armed && !shutDown;
     }
 
-    private void add(ObjectNode record) {
-        long seq = record.path("seq").asLong();
-        deviceNanos = Math.max(deviceNanos, record.path("nanos").asLong());
+    private void add(JournalRecord record) {
+        deviceNanos = Math.max(deviceNanos, record.nanos());
         // Any record that damage took may have been a train.
-        long missing = lastSeq < 0 ? 0 : Math.min(seq - lastSeq - 1, Limits.MAX_TRAINS_PER_DAY);
+        long missing = lastSeq < 0 ? 0 : Math.min(record.seq() - lastSeq - 1, Limits.MAX_TRAINS_PER_DAY);
         trainsNanos.addAll(Collections.nCopies((int) missing, deviceNanos));
         // Or a disarming. Only a later record that names the program lets a restart resume.
         program = missing > 0 ? "" : program;
-        lastSeq = seq;
-        shutDown = Kind.SHUTDOWN.is(record);
-        if (Kind.TRAIN.is(record)) {
-            trainsNanos.add(record.path("startNanos").asLong());
-            episodes = Math.max(episodes, record.path("episode").asLong() + 1);
-        } else if (Kind.TRAIN_ENDED.is(record)) {
+        lastSeq = record.seq();
+        utc = record.utc();
+        Payload payload = record.payload();
+        shutDown = payload instanceof Payload.Shutdown;
+        followDose(payload);
+        followArming(payload);
+        if (payload instanceof Payload.Sites chosen) {
+            sites = chosen.sites();
+        } else if (payload instanceof Payload.Attention notice) {
+            attention.compute(notice.condition(), (unused, before) -> notice.open() ? notice : null);
+        }
+    }
+
+    private void followDose(Payload payload) {
+        if (payload instanceof Payload.Train train) {
+            trainsNanos.add(train.startNanos());
+            episodes = Math.max(episodes, train.episode() + 1);
+        } else if (payload instanceof Payload.TrainEnded) {
             trainEndNanos = deviceNanos;
-        } else if (record.path("assumedTrain").asBoolean()) {
-            trainsNanos.add(deviceNanos);
+        } else if (payload instanceof Payload.Heartbeat beat) {
+            episodes = Math.max(episodes, beat.episodes());
+        } else if (payload instanceof Payload.Boot boot) {
+            trainsNanos.addAll(boot.assumedTrain() ? List.of(deviceNanos) : List.of());
+            episodes = Math.max(episodes, boot.episodes());
         }
-        utc = record.path("utc").asText();
-        if (Kind.ARMED.is(record) || Kind.DISARMED.is(record)) {
-            disarmCause = record.path("cause").asText();
+    }
+
+    private void followArming(Payload payload) {
+        if (payload instanceof Payload.Boot) {
+            // A start that failed before its first turn never said what became of the arming.
+            undecided = wasArmed();
+            armed = false;
+        } else if (payload instanceof Payload.Armed given) {
+            arming = given.arming();
+            decide(true, "");
+        } else if (payload instanceof Payload.Disarmed ended) {
+            decide(false, ended.cause());
+        } else if (payload instanceof Payload.Heartbeat beat) {
+            armed = beat.armed();
+            arming = beat.arming();
+            run(beat.program(), beat.sites());
+        } else if (payload instanceof Payload.Program started) {
+            run(started.program(), started.sites());
+        } else if (payload instanceof Payload.RecordsLost) {
+            run("", "");
         }
-        if (Kind.ARMED.is(record) || Kind.HEARTBEAT.is(record)) {
-            arming = record.path("arming").asText();
-        }
-        if (Kind.ATTENTION.is(record)) {
-            attention.compute(
-                    record.path("condition").asText(),
-                    (unused, before) -> record.path("open").asBoolean() ? record : null);
-        }
-        // A start that failed before its first turn never said what became of the arming.
-        undecided =
-                Kind.BOOT.is(record) ? wasArmed() : undecided && !Kind.ARMED.is(record) && !Kind.DISARMED.is(record);
-        armed = Kind.ARMED.is(record)
-                || (!Kind.DISARMED.is(record) && record.path("armed").asBoolean(armed));
-        episodes = Math.max(episodes, record.path("episodes").asLong());
-        program = record.path("program").asText(program);
-        sites = record.path("sites").asText(record.has("program") ? "" : sites);
+    }
+
+    private void decide(boolean nowArmed, String cause) {
+        armed = nowArmed;
+        disarmCause = cause;
+        undecided = false;
+    }
+
+    private void run(String fingerprint, String watched) {
+        program = fingerprint;
+        sites = watched;
     }
 }

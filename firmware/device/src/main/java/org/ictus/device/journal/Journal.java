@@ -1,12 +1,10 @@
 package org.ictus.device.journal;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -50,12 +48,12 @@ public final class Journal {
     private @Nullable EegTap tap;
     private long retryNanos;
     private long eegSyncNanos;
-    private Follower follower = (kind, utc, fields) -> {};
+    private Follower follower = (utc, payload) -> {};
 
     /** Follows the journal on the draining thread, and may {@link #post} to it. */
     public interface Follower {
         /** Hears a record before it is stored, and so also while the disk is failing. */
-        void added(Kind kind, Instant utc, JsonNode fields);
+        void added(Instant utc, Payload payload);
 
         /** Called at every drain. */
         default void tick() {}
@@ -77,11 +75,7 @@ public final class Journal {
         this.armingFile = new ArmingFile(board.storage());
         this.offsetNanos = history.deviceNanos() - clock.nowNanos();
         this.events = new EventLog(board.storage(), history.lastSeq());
-        this.eeg = new EegStore(
-                board.storage(),
-                settings.budgetBytes(),
-                history.lastSeq() + 1,
-                fields -> note(Kind.EEG_DROPPED, fields));
+        this.eeg = new EegStore(board.storage(), settings.budgetBytes(), history.lastSeq() + 1, this::note);
         this.ring = new EntryRing(ringEntries);
         this.recorder = new RingRecorder(ring);
         this.records = new Records(offsetNanos);
@@ -140,6 +134,11 @@ public final class Journal {
     }
 
     /** Adds a record from any thread but the control thread. It is timed and confirmed by the next drain. */
+    public void post(Payload payload) {
+        post(Kind.of(payload), JournalRecord.fieldsOf(payload));
+    }
+
+    /** The same, with fields of the caller's own. */
     public void post(Kind kind, ObjectNode fields) {
         if (!posted.offer(Map.entry(kind, fields))) {
             postsLost.incrementAndGet();
@@ -168,7 +167,7 @@ public final class Journal {
         } while (ring.peek() != null);
         copyEeg(true);
         takeEntries();
-        note(Kind.SHUTDOWN, JsonNodeFactory.instance.objectNode());
+        note(new Payload.Shutdown());
         flush();
     }
 
@@ -179,8 +178,8 @@ public final class Journal {
 
     private void takeEntries() {
         for (Entry entry = ring.peek(); entry != null && events.hasRoom(); entry = ring.peek()) {
-            Optional<ObjectNode> fields = records.fields(entry);
-            long seq = fields.isPresent() ? add(entry.kind, entry.nanos, fields.get()) : 0;
+            Payload payload = records.payload(entry);
+            long seq = payload == null ? 0 : add(entry, payload);
             if (entry.subject instanceof Session session) {
                 copyEeg(true);
                 tap = new EegTap(
@@ -196,21 +195,25 @@ public final class Journal {
         }
         long lost = events.hasRoom() ? ring.takeDropped() + postsLost.getAndSet(0) : 0;
         if (lost > 0) {
-            // One of them may have been a disarming, so a restart must not resume.
-            note(
-                    Kind.RECORDS_LOST,
-                    JsonNodeFactory.instance.objectNode().put("count", lost).put("program", ""));
+            note(new Payload.RecordsLost(lost, ""));
         }
     }
 
-    private void note(Kind kind, ObjectNode fields) {
-        add(kind, clock.nowNanos(), fields);
+    private void note(Payload payload) {
+        note(Kind.of(payload), JournalRecord.fieldsOf(payload));
     }
 
-    private long add(Kind kind, long nanos, ObjectNode fields) {
-        long wallMillis = clock.wallMillis() - (clock.nowNanos() - nanos) / 1_000_000;
-        follower.added(kind, Instant.ofEpochMilli(wallMillis), fields);
-        return events.add(kind, nanos + offsetNanos, wallMillis, fields);
+    private void note(Kind kind, ObjectNode fields) {
+        Instant utc = Instant.ofEpochMilli(clock.wallMillis());
+        JournalRecord.payloadOf(kind.word(), fields).ifPresent(payload -> follower.added(utc, payload));
+        events.add(kind, clock.nowNanos() + offsetNanos, utc, fields);
+    }
+
+    private long add(Entry entry, Payload payload) {
+        Instant utc = Instant.ofEpochMilli(clock.wallMillis() - (clock.nowNanos() - entry.nanos) / 1_000_000);
+        follower.added(utc, payload);
+        ObjectNode fields = JsonNodeFactory.instance.objectNode().put("frame", entry.frame);
+        return events.add(entry.kind, entry.nanos + offsetNanos, utc, fields.setAll(JournalRecord.fieldsOf(payload)));
     }
 
     private void flush() throws IOException {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.EegBlock;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Program;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.run.Device;
@@ -63,9 +63,7 @@ final class CommandDispatcher {
                     : Optional.empty();
         }
         String word = verdict.command().path("op").asText();
-        Optional<Operation> operation = Stream.of(Operation.values())
-                .filter(known -> Words.of(known).equals(word))
-                .findFirst();
+        Optional<Operation> operation = Words.parse(Operation.class, word);
         try {
             reply.setAll(run(
                     operation.orElseThrow(() -> new Refusal("it does not know this command; upgrade its firmware.")),
@@ -76,10 +74,10 @@ final class CommandDispatcher {
             reply.put("error", "its storage failed (" + e.getMessage() + "); check its disk, then try again.");
         }
         if (reply.has("error") || operation.orElseThrow().journalled()) {
-            ObjectNode fields =
-                    Message.object().put("op", operation.map(Words::of).orElse("unknown"));
-            fields.put("key", verdict.key()).put("result", reply.path("error").asText("done"));
-            device.journal().post(Kind.COMMAND, fields);
+            String op = operation.map(Words::of).orElse("unknown");
+            device.journal()
+                    .post(new Payload.Command(
+                            op, verdict.key(), reply.path("error").asText("done")));
         }
         return Optional.of(reply);
     }

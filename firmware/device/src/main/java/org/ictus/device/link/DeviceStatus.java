@@ -65,7 +65,7 @@ public record DeviceStatus(
                 json.path("stops").asLong(),
                 text(json, "epoch").orElse(""),
                 json.path("uptimeMillis").asLong(),
-                Notice.instant(json.path("utc")),
+                Notice.instant(json.path("utc").asText()),
                 json.path("reconnected").asBoolean());
     }
 

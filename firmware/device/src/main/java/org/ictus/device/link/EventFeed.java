@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ictus.device.journal.EventReader;
+import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.mqtt.Message;
 import org.ictus.hal.Storage;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,8 @@ public final class EventFeed implements Consumer<ObjectNode> {
 
     @Override
     public synchronized void accept(ObjectNode record) {
-        firstSeq = latest.isEmpty() ? record.path("seq").asLong() : firstSeq;
-        latest.put(record.path("seq").asLong(), record.toString());
+        firstSeq = latest.isEmpty() ? JournalRecord.seqOf(record) : firstSeq;
+        latest.put(JournalRecord.seqOf(record), record.toString());
         if (latest.size() > KEPT_RECORDS) {
             latest.pollFirstEntry();
         }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.link.LinkLog.State;
 import org.ictus.device.mqtt.Backoff;
 import org.ictus.device.mqtt.Broker;
@@ -65,7 +65,7 @@ public final class Link implements AutoCloseable {
         this.verifier = new CommandVerifier(topics.id(), settings.trusted(), settings.clock());
         this.identity = new DuplicateIdCheck(verifier);
         this.rejections = new RejectionLog(device.journal());
-        this.log = new LinkLog(fields -> device.journal().post(Kind.LINK, fields), verifier::uptimeMillis);
+        this.log = new LinkLog(device.journal()::post, verifier::uptimeMillis);
         this.reports = new StatusReporter(topics.id(), device, updater, verifier, feed);
         this.commands = new CommandDispatcher(device, updater, feed, verifier, rejections, settings.clock());
         this.publisher = new Publisher(topics, reports, feed, device.loop(), rejections);
@@ -223,8 +223,7 @@ public final class Link implements AutoCloseable {
         try {
             updater.tick();
         } catch (IOException e) {
-            device.journal()
-                    .post(Kind.UPDATE, Message.object().put("step", "failed").put("cause", e.toString()));
+            device.journal().post(new Payload.Update("failed", "", e.toString()));
         }
     }
 }

@@ -1,10 +1,9 @@
 package org.ictus.device.link;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.ictus.device.file.Words;
-import org.ictus.device.mqtt.Message;
+import org.ictus.device.journal.Payload;
 
 /**
  * Journals the link's changes of state. After the first few in an hour, a state is recorded only once it has lasted a
@@ -16,7 +15,7 @@ final class LinkLog {
     private static final long HOUR_MILLIS = 3_600_000;
     private static final long LASTING_MILLIS = 60_000;
 
-    private final Consumer<ObjectNode> journal;
+    private final Consumer<Payload.Link> journal;
     private final LongSupplier nowMillis;
     private String current = "";
     private String recorded = "";
@@ -32,7 +31,7 @@ final class LinkLog {
         DUPLICATE_ID
     }
 
-    LinkLog(Consumer<ObjectNode> journal, LongSupplier nowMillis) {
+    LinkLog(Consumer<Payload.Link> journal, LongSupplier nowMillis) {
         this.journal = journal;
         this.nowMillis = nowMillis;
     }
@@ -55,8 +54,7 @@ final class LinkLog {
                 || recorded.equals(State.UP.name())
                 || now - sinceMillis >= LASTING_MILLIS;
         if (due && !next.equals(recorded)) {
-            ObjectNode fields = Message.object().put("state", Words.of(state)).put("detail", detail);
-            journal.accept(unrecordedChanges > 1 ? fields.put("skipped", unrecordedChanges - 1) : fields);
+            journal.accept(new Payload.Link(Words.of(state), detail, unrecordedChanges - 1));
             recorded = next;
             recordsThisHour++;
             unrecordedChanges = 0;

@@ -4,8 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.Journal;
-import org.ictus.device.journal.Kind;
-import org.ictus.device.mqtt.Message;
+import org.ictus.device.journal.Payload;
 
 /**
  * Journals rejected messages. The first few of each kind in a minute get a record each and the rest are counted
@@ -62,8 +61,6 @@ final class RejectionLog {
     }
 
     private void record(CommandVerifier.Rejection cause, long messages) {
-        journal.post(
-                Kind.MESSAGE_REFUSED,
-                Message.object().put("cause", Words.of(cause)).put("count", messages));
+        journal.post(new Payload.MessageRefused(Words.of(cause), messages));
     }
 }

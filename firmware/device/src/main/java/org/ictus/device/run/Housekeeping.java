@@ -1,8 +1,6 @@
 package org.ictus.device.run;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Gauges;
 import org.ictus.hal.Board;
 import org.ictus.hal.Tally;
@@ -57,13 +55,9 @@ final class Housekeeping {
         if (recorded.frames() == 0) {
             recorded = tally;
         } else if (tallies++ % QUIET_TALLIES == 0 || tally.lostFrames() != recorded.lostFrames()) {
-            ObjectNode fields = JsonNodeFactory.instance
-                    .objectNode()
-                    .put("frames", tally.frames())
-                    .put("lostFrames", tally.lostFrames())
-                    .put("bridgedFrames", tally.bridgedFrames());
-            tally.rateHzSince(recorded).ifPresent(hertz -> fields.put("rateHz", Math.round(hertz * 1e4) / 1e4));
-            device.journal().post(Kind.CONVERTER, fields);
+            double rateHz = Math.round(tally.rateHzSince(recorded).orElse(0) * 1e4) / 1e4;
+            device.journal()
+                    .post(new Payload.Converter(tally.frames(), tally.lostFrames(), tally.bridgedFrames(), rateHz));
             recorded = tally;
         }
     }

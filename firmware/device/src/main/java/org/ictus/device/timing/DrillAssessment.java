@@ -1,6 +1,5 @@
 package org.ictus.device.timing;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +9,8 @@ import org.ictus.core.safety.Limits;
 import org.ictus.core.safety.Veto;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.file.Words;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.hal.FrameTime;
@@ -31,10 +31,11 @@ final class DrillAssessment {
     private DrillAssessment() {}
 
     /** Whether {@code record} tells of a train that the line never saw, or saw only part of. */
-    static boolean isMishap(JsonNode record) {
-        return Kind.FAULT.is(record)
-                || Kind.TRAIN_REFUSED.is(record)
-                || record.path("cut").asText().equals(Words.of(Veto.LATE));
+    static boolean isMishap(JournalRecord record) {
+        return record.payload() instanceof Payload.Faulted
+                || record.payload() instanceof Payload.TrainRefused
+                || (record.payload() instanceof Payload.TrainEnded end
+                        && end.cut().equals(Words.of(Veto.LATE)));
     }
 
     static List<Finding> of(Stopwatch watch, Delays floor, Set<String> mishaps, Profile rig) {

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.file.ScratchFolder;
 import org.ictus.device.journal.Details;
+import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.loop.Program;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.run.Device;
@@ -59,7 +60,7 @@ public final class Fitting {
             Program program = Program.of(image, TherapyFile.parse("the drill", Drill.EVERY_SECOND), board.profile());
             Set<String> mishaps = new LinkedHashSet<>();
             Device device = new Device("doctor", board, board.profile(), record -> {
-                if (DrillAssessment.isMishap(record)) {
+                if (JournalRecord.of(record).filter(DrillAssessment::isMishap).isPresent()) {
                     mishaps.add(Details.of(record));
                 }
             });

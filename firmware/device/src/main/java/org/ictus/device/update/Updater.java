@@ -1,13 +1,11 @@
 package org.ictus.device.update;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.ImageFile;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Program;
 import org.ictus.device.loop.Session;
 import org.ictus.device.run.Device;
@@ -38,7 +36,7 @@ public final class Updater {
         this.clock = clock;
         this.slots = new Slots(device.board().storage());
         for (String name : slots.unreadable()) {
-            note("discarded", fields().put("cause", name + " was torn or damaged"));
+            note("discarded", "", name + " was torn or damaged");
             slots.discard(name);
         }
         trial = slots.unconfirmed().orElse(null);
@@ -96,7 +94,7 @@ public final class Updater {
         next.setOnTrial(true);
         trial = slots.stage(image, therapy);
         trialEndNanos = clock.nowNanos() + TRIAL_SECONDS * FrameTime.NANOS_PER_SECOND;
-        note("trial", fields().put("image", next.program().image().sha256()));
+        note("trial", next.program().image().sha256(), "");
         run(next);
     }
 
@@ -109,7 +107,7 @@ public final class Updater {
         if (session != null && !therapySetAside) {
             session.setOnTrial(false);
             problem = "";
-            note("confirmed", fields().put("image", session.program().image().sha256()));
+            note("confirmed", session.program().image().sha256(), "");
         }
     }
 
@@ -124,7 +122,7 @@ public final class Updater {
                         () -> new Refusal("there is no earlier image to go back to; flash the one that you want."));
         Session next = device.prepare(program(previous.image(), previous.therapy()));
         slots.confirm(previous);
-        note("rolled-back", fields().put("image", next.program().image().sha256()));
+        note("rolled-back", next.program().image().sha256(), "");
         run(next);
     }
 
@@ -140,9 +138,7 @@ public final class Updater {
     private void revert(String cause) throws IOException {
         Slot abandoned = Objects.requireNonNull(trial);
         trial = null;
-        note(
-                "reverted",
-                fields().put("image", ImageFile.sha256(abandoned.image())).put("cause", cause));
+        note("reverted", ImageFile.sha256(abandoned.image()), cause);
         runActive();
         slots.discard(abandoned.name());
     }
@@ -163,7 +159,7 @@ public final class Updater {
                             ? "the stored therapy cannot run, so the device only monitors: "
                             : "the stored image cannot run: ")
                     + cause.getMessage();
-            note("refused", fields().put("cause", problem));
+            note("refused", "", problem);
         }
     }
 
@@ -186,11 +182,7 @@ public final class Updater {
         return Program.of(ImageFile.decode(image), TherapyFile.parse("the therapy", therapy), device.profile());
     }
 
-    private void note(String step, ObjectNode fields) {
-        device.journal().post(Kind.UPDATE, fields().put("step", step).setAll(fields));
-    }
-
-    private static ObjectNode fields() {
-        return JsonNodeFactory.instance.objectNode();
+    private void note(String step, String image, String cause) {
+        device.journal().post(new Payload.Update(step, image, cause));
     }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import org.ictus.hal.Storage;
 import org.ictus.hal.system.FolderStorage;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,7 +97,7 @@ class HistoryTest {
 
     private void write(Kind kind, int hour, ObjectNode fields) throws IOException {
         EventLog log = new EventLog(storage, seq);
-        seq = log.add(kind, hour * HOUR, 0, fields);
+        seq = log.add(kind, hour * HOUR, Instant.EPOCH, fields);
         log.flush();
     }
 

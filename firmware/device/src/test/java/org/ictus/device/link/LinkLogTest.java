@@ -2,14 +2,14 @@ package org.ictus.device.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.link.LinkLog.State;
 import org.junit.jupiter.api.Test;
 
 class LinkLogTest {
-    private final List<ObjectNode> records = new ArrayList<>();
+    private final List<Payload.Link> records = new ArrayList<>();
     private long nowMillis;
     private final LinkLog log = new LinkLog(records::add, () -> nowMillis);
 
@@ -21,9 +21,7 @@ class LinkLogTest {
         log.note(State.DENIED, "login");
         log.note(State.DENIED, "access list");
 
-        assertThat(records)
-                .extracting(record -> record.path("detail").asText())
-                .containsExactly("refused", "login", "access list");
+        assertThat(records).extracting(Payload.Link::detail).containsExactly("refused", "login", "access list");
     }
 
     @Test
@@ -32,13 +30,13 @@ class LinkLogTest {
         for (int flap = 0; flap < 100; flap++) {
             last(State.UP, 2);
             last(State.DOWN, 8);
-            assertThat(latest().path("state").asText()).isEqualTo("down");
+            assertThat(latest().state()).isEqualTo("down");
         }
         assertThat(records).hasSize(11);
 
         last(State.UP, 61);
-        assertThat(latest().path("state").asText()).isEqualTo("up");
-        assertThat(latest().path("skipped").asInt()).isEqualTo(1 + 200 - 11);
+        assertThat(latest().state()).isEqualTo("up");
+        assertThat(latest().skipped()).isEqualTo(1 + 200 - 11);
     }
 
     private void last(State state, int seconds) {
@@ -47,7 +45,7 @@ class LinkLogTest {
         }
     }
 
-    private ObjectNode latest() {
+    private Payload.Link latest() {
         return records.get(records.size() - 1);
     }
 }

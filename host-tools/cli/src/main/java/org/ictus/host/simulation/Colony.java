@@ -16,7 +16,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.main.Firmware;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Topics;
@@ -132,8 +133,8 @@ public final class Colony {
                     settings.profile.converter(),
                     new VirtualBoard.Subject(animal, Long.MAX_VALUE, seizure -> {}));
             Consumer<ObjectNode> listener = board::follow;
-            try (Firmware firmware =
-                    new Firmware(id, board, settings.profile, true, listener.andThen(this::watchLink))) {
+            try (Firmware firmware = new Firmware(
+                    id, board, settings.profile, true, listener.andThen(JournalRecord.reading(this::watchLink)))) {
                 firmware.connect(settings.broker, settings.trusted);
                 admit(firmware);
                 boot.complete(true);
@@ -153,13 +154,12 @@ public final class Colony {
     }
 
     /** An outage meets every device alike, and is told of once. */
-    private void watchLink(ObjectNode record) {
-        if (Kind.LINK.is(record)) {
-            String detail = record.path("detail").asText();
-            if (record.path("state").asText().equals("up")) {
+    private void watchLink(JournalRecord record) {
+        if (record.payload() instanceof Payload.Link link) {
+            if (link.up()) {
                 linkTroubles.clear();
-            } else if (linkTroubles.add(detail)) {
-                feedback.warn(detail);
+            } else if (linkTroubles.add(link.detail())) {
+                feedback.warn(link.detail());
             }
         }
     }

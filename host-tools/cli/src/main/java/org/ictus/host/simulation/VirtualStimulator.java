@@ -3,9 +3,10 @@ package org.ictus.host.simulation;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.ictus.core.therapy.Stimulus;
 import org.ictus.core.therapy.Therapy;
-import org.ictus.device.journal.Kind;
-import org.ictus.device.therapy.TherapyFile;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.Clock;
+import org.ictus.host.event.ProgramRun;
 
 /**
  * The box between the output lines and a virtual animal, with its dials set as the therapy file says. It turns edges
@@ -30,10 +31,10 @@ final class VirtualStimulator {
 
     /** As {@link Panel#follow}, for any thread. */
     void follow(JsonNode record) {
-        if (Kind.PROGRAM.is(record)) {
-            dials = TherapyFile.parse("the therapy", record.path("therapy").asText())
-                    .therapy();
-        }
+        JournalRecord.of(record)
+                .ifPresent(typed -> dials = typed.payload() instanceof Payload.Program program
+                        ? new ProgramRun(typed.seq(), program).therapy()
+                        : dials);
     }
 
     /** An edge on either line. */

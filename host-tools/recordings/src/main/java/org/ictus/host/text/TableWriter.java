@@ -1,7 +1,6 @@
 package org.ictus.host.text;
 
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
@@ -97,8 +96,6 @@ public final class TableWriter {
     private String cell(@Nullable Object value) {
         if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
             return tabs ? "n/a" : "";
-        } else if (value instanceof JsonNode node) {
-            return cell(node.isNumber() ? node.numberValue() : node.asText(null));
         } else if (value instanceof Double number) {
             BigDecimal exact = BigDecimal.valueOf(number);
             return cell(

@@ -10,10 +10,12 @@ import java.util.Deque;
 import java.util.List;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.EventReader;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.Storage;
 import org.ictus.hal.system.FolderStorage;
-import org.ictus.host.review.Bout;
+import org.ictus.host.event.EventBuilder;
+import org.ictus.host.event.JournalDetection;
 
 /** Counts the events in the copy of one journal. Each update reads only what has been added. */
 final class Activity {
@@ -22,12 +24,12 @@ final class Activity {
 
     private final Path state;
     private final Deque<Long> lastDayAlarmsNanos = new ArrayDeque<>();
+    private final EventBuilder builder = new EventBuilder(this::count, train -> {});
     private long lastSeq;
     private long lastNanos;
     private int events;
     private long eventSeq;
-    private double eventEndSeconds = Double.NEGATIVE_INFINITY;
-    private boolean detecting;
+    private long lastEvent = -1;
     private String lastAlarmUtc = "";
     private String board = "";
     private volatile Summary summary = new Summary(0, 0, 0, false, List.of(), "", "");
@@ -81,42 +83,35 @@ final class Activity {
                 lastSeq,
                 eventSeq,
                 events,
-                detecting,
+                builder.detecting(),
                 Arrays.stream(hourly).boxed().toList(),
                 lastAlarmUtc,
                 board);
     }
 
-    private void add(ObjectNode record) {
-        lastSeq = record.path("seq").asLong();
-        lastNanos = Math.max(lastNanos, record.path("nanos").asLong());
-        board = Kind.BOOT.is(record) ? record.path("board").asText() : board;
-        double seconds = record.path("nanos").asLong() / 1e9;
-        if (Kind.BOOT.is(record) || Kind.PROGRAM.is(record) || Kind.SHUTDOWN.is(record)) {
-            note(false, Double.NEGATIVE_INFINITY);
-        } else if (Kind.DETECTION_ENDED.is(record)) {
-            note(
-                    false,
-                    Math.max(
-                            eventEndSeconds,
-                            seconds - record.path("quietSeconds").asDouble()));
-        } else if (Kind.ALARM.is(record)) {
-            // Joined as in the review list, which would take a pass over the whole journal to ask.
-            if (!detecting && seconds - eventEndSeconds > Bout.JOIN_SECONDS) {
-                events++;
-                lastAlarmUtc = Presence.cut(record.path("utc").asText());
-                lastDayAlarmsNanos.add(record.path("nanos").asLong());
-            }
-            note(true, seconds);
-        }
+    private void add(ObjectNode json) {
+        lastSeq = JournalRecord.seqOf(json);
+        JournalRecord.of(json).ifPresent(this::follow);
+    }
+
+    private void follow(JournalRecord record) {
+        boolean wasDetecting = builder.detecting();
+        builder.add(record);
+        lastNanos = Math.max(lastNanos, record.nanos());
+        board = record.payload() instanceof Payload.Boot boot ? boot.board() : board;
+        eventSeq = builder.detecting() != wasDetecting || record.payload() instanceof Payload.Boot ? lastSeq : eventSeq;
         while (!lastDayAlarmsNanos.isEmpty() && lastDayAlarmsNanos.getFirst() <= lastNanos - HOURS * HOUR_NANOS) {
             lastDayAlarmsNanos.removeFirst();
         }
     }
 
-    private void note(boolean nowDetecting, double endSeconds) {
-        detecting = nowDetecting;
-        eventEndSeconds = endSeconds;
+    private void count(JournalDetection detection) {
         eventSeq = lastSeq;
+        if (detection.event() != lastEvent) {
+            lastEvent = detection.event();
+            events++;
+            lastAlarmUtc = detection.record().utc().toString();
+            lastDayAlarmsNanos.add(detection.record().nanos());
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.ictus.core.Refusal;
+import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Kind;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.feedback.Feedback;
@@ -91,7 +92,7 @@ final class JournalPuller {
 
     void hearRecord(Message message) {
         ObjectNode record = message.json();
-        if (!announced.add(presence.epoch(), record.path("seq").asLong(), message)) {
+        if (!announced.add(presence.epoch(), JournalRecord.seqOf(record), message)) {
             mayHaveMissed();
         }
         if (URGENT.stream().anyMatch(kind -> kind.is(record))) {

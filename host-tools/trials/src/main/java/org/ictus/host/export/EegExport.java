@@ -1,6 +1,5 @@
 package org.ictus.host.export;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -18,7 +17,8 @@ import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.ictus.device.journal.EegBlock;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.sim.SignalSource;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Annotation;
@@ -37,22 +37,20 @@ final class EegExport {
     private @Nullable Run current;
 
     /** One program's time on the device, and records by frame that tie its frames to the clocks. */
-    private record Run(JsonNode program, NavigableMap<Long, Anchor> anchors) {}
+    private record Run(Payload.Program program, NavigableMap<Long, Anchor> anchors) {}
 
     private record Anchor(double seconds, Instant utc) {}
 
     /** Takes the records in order, before anything is written. */
-    void add(JsonNode record) {
-        if (Kind.PROGRAM.is(record)) {
-            current = new Run(record, new TreeMap<>());
-            runs.put(record.path("seq").asLong(), current);
-        } else if (Kind.BOOT.is(record)) {
+    void add(JournalRecord record) {
+        if (record.payload() instanceof Payload.Program program) {
+            current = new Run(program, new TreeMap<>());
+            runs.put(record.seq(), current);
+        } else if (record.payload() instanceof Payload.Boot) {
             current = null;
         }
-        if (current != null && (Kind.PROGRAM.is(record) || Kind.HEARTBEAT.is(record))) {
-            Anchor anchor = new Anchor(
-                    Timeline.seconds(record), Instant.parse(record.path("utc").asText()));
-            current.anchors.put(record.path("frame").asLong(), anchor);
+        if (current != null && (current.anchors.isEmpty() || record.payload() instanceof Payload.Heartbeat)) {
+            current.anchors.put(record.frame(), new Anchor(record.seconds(), record.utc()));
         }
     }
 
@@ -75,7 +73,7 @@ final class EegExport {
 
     private static void writeStretch(
             Run run, EegBlock first, Stretches stretches, List<Annotation> marks, Path folder) {
-        int rateHz = run.program.path("rateHz").asInt();
+        int rateHz = run.program.rateHz();
         Map.Entry<Long, Anchor> anchor =
                 Objects.requireNonNullElse(run.anchors.floorEntry(first.firstFrame()), run.anchors.firstEntry());
         double sinceAnchor = (double) (first.firstFrame() - anchor.getKey()) / rateHz;
@@ -84,10 +82,10 @@ final class EegExport {
         Instant start =
                 anchor.getValue().utc.plusMillis(Math.round(1000 * sinceAnchor)).truncatedTo(ChronoUnit.SECONDS);
         EdfWriter.Layout layout = new EdfWriter.Layout(
-                run.program.path("inputs").valueStream().map(JsonNode::asText).toList(),
+                run.program.inputs(),
                 rateHz,
-                run.program.path("microvoltsPerCount").asDouble(),
-                run.program.path("bits").asInt(),
+                run.program.microvoltsPerCount(),
+                run.program.bits(),
                 Optional.of(LocalDateTime.ofInstant(start, ZoneOffset.UTC)));
         List<Annotation> annotations = new ArrayList<>();
         SignalSource source = stretches.source(layout.microvoltsPerCount(), frames -> {

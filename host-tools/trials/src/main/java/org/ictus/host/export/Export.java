@@ -1,6 +1,5 @@
 package org.ictus.host.export;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,9 +14,12 @@ import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.Details;
 import org.ictus.device.journal.EegBlock;
 import org.ictus.device.journal.EventReader;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.Storage;
 import org.ictus.hal.system.FolderStorage;
+import org.ictus.host.event.JournalDetection;
+import org.ictus.host.event.JournalTrain;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.ForecastFiles;
 import org.ictus.host.text.TableWriter;
@@ -39,11 +41,11 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
                 throw new Refusal(state + ": holds no journal; give the folder that a device has as its --state.");
             }
             long[] lastSeq = {0};
-            long missingRecords = EventReader.readAll(storage, record -> {
-                timeline.add(record);
+            long missingRecords = EventReader.readAll(storage, JournalRecord.reading(record -> {
+                timeline.take(record);
                 eeg.add(record);
-                lastSeq[0] = record.path("seq").asLong();
-            });
+                lastSeq[0] = record.seq();
+            }));
             writeEvents(folder.resolve("events.tsv"), timeline);
             ForecastFiles.writeBeside(folder.resolve("events.tsv"), timeline.forecast());
             writeTrains(folder.resolve("trains.tsv"), timeline);
@@ -83,31 +85,32 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
                 + " utc ended arm trains refused feature value threshold unit image";
         TableWriter.write(file, header, table -> {
             double length = timeline.endSeconds();
-            if (timeline.episodes().isEmpty()) {
+            if (timeline.journalDetections().isEmpty()) {
                 List<Object> row = new ArrayList<>(List.of(0, length, "bckg", "n/a", "n/a", "n/a", length));
                 row.addAll(Collections.nCopies(header.split(" ", -1).length - row.size(), "n/a"));
                 table.row(row);
             }
-            for (Timeline.Episode episode : timeline.episodes()) {
-                JsonNode alarm = episode.alarm;
+            for (JournalDetection detection : timeline.journalDetections()) {
+                Payload.Alarm cause = detection.cause();
+                List<JournalTrain> trains = detection.trains();
                 table.row(
-                        Timeline.seconds(alarm),
-                        episode.durationSeconds,
+                        detection.record().seconds(),
+                        detection.durationSeconds(),
                         "sz",
                         "n/a",
-                        alarm.path("channel"),
+                        cause.channel(),
                         "n/a",
                         length,
-                        alarm.path("utc"),
-                        episode.ended,
-                        episode.arm,
-                        episode.trains,
-                        episode.refused,
-                        alarm.path("feature"),
-                        alarm.path("value"),
-                        alarm.path("threshold"),
-                        alarm.path("unit"),
-                        episode.image);
+                        detection.record().utc(),
+                        detection.ended(),
+                        trains.isEmpty() ? "none" : trains.get(0).plan().arm(),
+                        trains.size(),
+                        detection.refused().isEmpty() ? "n/a" : detection.refused(),
+                        cause.feature(),
+                        cause.value(),
+                        cause.threshold(),
+                        cause.unit(),
+                        detection.run().program().image());
             }
         });
     }
@@ -132,31 +135,26 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
         TableWriter.write(
                 file,
                 "onset first_us second_us",
-                table -> EventReader.readAll(storage, record -> {
-                    if (Kind.PULSE.is(record) && record.path("seq").asLong() <= lastSeq) {
-                        table.row(
-                                Timeline.seconds(record),
-                                record.path("firstNanos").asLong() / 1e3,
-                                record.path("secondNanos").asLong() / 1e3);
+                table -> EventReader.readAll(storage, JournalRecord.reading(record -> {
+                    if (record.payload() instanceof Payload.Pulse pulse && record.seq() <= lastSeq) {
+                        table.row(record.seconds(), pulse.firstNanos() / 1e3, pulse.secondNanos() / 1e3);
                     }
-                }));
+                })));
     }
 
     private static void writeLog(Path file, Storage storage, long lastSeq) {
         TableWriter.write(
                 file,
                 "seq onset utc kind details",
-                table -> EventReader.readAll(storage, record -> {
-                    if (!Kind.PULSE.is(record)
-                            && !Kind.HEARTBEAT.is(record)
-                            && record.path("seq").asLong() <= lastSeq) {
-                        table.row(
-                                record.path("seq"),
-                                Timeline.seconds(record),
-                                record.path("utc"),
-                                record.path("kind"),
-                                Details.of(record));
-                    }
-                }));
+                table -> EventReader.readAll(
+                        storage,
+                        json -> JournalRecord.of(json)
+                                .filter(record -> !record.routine() && record.seq() <= lastSeq)
+                                .ifPresent(record -> table.row(
+                                        record.seq(),
+                                        record.seconds(),
+                                        record.utc(),
+                                        record.kind(),
+                                        Details.of(json)))));
     }
 }

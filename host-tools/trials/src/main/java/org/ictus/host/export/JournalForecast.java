@@ -1,12 +1,12 @@
 package org.ictus.host.export;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.core.predict.Outlook;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Forecast;
 
@@ -20,23 +20,20 @@ final class JournalForecast {
     private double programSeconds;
 
     /** Takes the records in order. */
-    void add(JsonNode record) {
-        double seconds = Timeline.seconds(record);
-        if (Kind.WARNING.is(record)) {
-            warnings.add(new Forecast.Verdict(seconds, record.path("score").asDouble()));
-        } else if (Kind.SITES.is(record)) {
-            addSites(record, Forecast.Sites.Cause.ofSearch(record.path("found").asBoolean()));
-        } else if (Kind.PROGRAM.is(record)) {
-            addSites(record, Forecast.Sites.Cause.FIRST);
+    void add(JournalRecord record) {
+        double seconds = record.seconds();
+        if (record.payload() instanceof Payload.Warning warning) {
+            warnings.add(new Forecast.Verdict(seconds, warning.score()));
+        } else if (record.payload() instanceof Payload.Sites chosen) {
+            sites.add(new Forecast.Sites(seconds, Forecast.Sites.Cause.ofSearch(chosen.found()), chosen.sites()));
+        } else if (record.payload() instanceof Payload.Program program) {
+            if (!program.sites().isEmpty()) {
+                sites.add(new Forecast.Sites(seconds, Forecast.Sites.Cause.FIRST, program.sites()));
+            }
             gapUpTo(seconds).ifPresent(gaps::add);
             programSeconds = seconds;
-            predicting = record.has("horizonSeconds");
-            if (predicting) {
-                outlook = Optional.of(new Outlook(
-                        record.path("horizonSeconds").asInt(),
-                        record.path("occurrenceSeconds").asInt(),
-                        record.path("leadSeconds").asInt()));
-            }
+            predicting = program.outlook().isPresent();
+            outlook = predicting ? program.outlook() : outlook;
         }
     }
 
@@ -45,13 +42,6 @@ final class JournalForecast {
         List<Event> allGaps =
                 Stream.concat(gaps.stream(), gapUpTo(endSeconds).stream()).toList();
         return outlook.map(claim -> new Forecast(claim, warnings, List.of(), allGaps, sites, endSeconds));
-    }
-
-    private void addSites(JsonNode record, Forecast.Sites.Cause cause) {
-        if (record.has("sites")) {
-            sites.add(new Forecast.Sites(
-                    Timeline.seconds(record), cause, record.path("sites").asText()));
-        }
     }
 
     private Optional<Event> gapUpTo(double seconds) {

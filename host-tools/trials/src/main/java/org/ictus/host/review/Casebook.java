@@ -2,6 +2,7 @@ package org.ictus.host.review;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,29 +10,61 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.EventReader;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.host.event.EventBuilder;
+import org.ictus.host.event.JournalDetection;
+import org.ictus.host.event.JournalTrain;
 
 /** The events of an animal's journal as it was when read. It does not change, so threads may share it. */
 public final class Casebook {
     /** The most of a clip that is shown on either side of its event. */
     private static final double MARGIN_SECONDS = 60;
 
+    private static final int MAX_EVENTS = 1_000_000;
+
     private final AnimalFolder folder;
     private final NavigableMap<Long, Bout> bouts = new TreeMap<>();
-    private final Map<Long, Footage> footage = new HashMap<>();
+    private final Map<Long, EventEeg> eeg = new HashMap<>();
+    private final List<JournalTrain> trains = new ArrayList<>();
     private final long missingRecords;
 
-    private Casebook(AnimalFolder folder, List<OpenBout> found, long missingRecords) {
+    private Casebook(AnimalFolder folder, BiConsumer<JournalRecord, JsonNode> alongside) throws IOException {
         this.folder = folder;
-        this.missingRecords = missingRecords;
-        for (OpenBout open : found) {
-            Bout bout = open.toBout();
-            bouts.put(bout.id(), bout);
-            footage.put(bout.id(), open.footage(folder));
-        }
+        Map<Long, List<JournalDetection>> events = new HashMap<>();
+        Map<Long, TrainMask> masks = new HashMap<>();
+        EventBuilder builder = new EventBuilder(
+                detection -> events.computeIfAbsent(detection.event(), unused -> new ArrayList<>(1))
+                        .add(detection),
+                trains::add);
+        missingRecords = EventReader.readAll(
+                folder.storage(),
+                json -> JournalRecord.of(json).ifPresent(record -> {
+                    builder.add(record);
+                    masks.computeIfAbsent(builder.run().seq(), unused -> new TrainMask(builder.run()))
+                            .see(record);
+                    alongside.accept(record, json);
+                    Refusal.unless(
+                            events.size() <= MAX_EVENTS,
+                            "holds more than the " + MAX_EVENTS + " events that can be listed; check its detector.");
+                }));
+        events.forEach((id, detections) -> {
+            JournalDetection first = detections.get(0);
+            TrainMask mask = Objects.requireNonNull(masks.get(first.run().seq()));
+            bouts.put(id, Bout.of(detections, mask.therapy()));
+            eeg.put(
+                    id,
+                    new EventEeg(
+                            folder,
+                            first.run(),
+                            mask,
+                            first.record().frame(),
+                            first.record().seconds()));
+        });
     }
 
     /** Changes nothing, so the device or a {@code pull} may be running. */
@@ -41,13 +74,17 @@ public final class Casebook {
 
     /** Also shows every record to {@code alongside}, which saves a second pass over a long journal. */
     public static Casebook read(AnimalFolder folder, Consumer<JsonNode> alongside) {
-        BoutFinder finder = new BoutFinder();
+        return open(folder, (record, json) -> alongside.accept(json));
+    }
+
+    /** The same, with typed records. */
+    public static Casebook readWith(AnimalFolder folder, Consumer<JournalRecord> alongside) {
+        return open(folder, (record, json) -> alongside.accept(record));
+    }
+
+    private static Casebook open(AnimalFolder folder, BiConsumer<JournalRecord, JsonNode> alongside) {
         try {
-            long missingRecords = EventReader.readAll(folder.storage(), record -> {
-                finder.add(record);
-                alongside.accept(record);
-            });
-            return new Casebook(folder, finder.bouts(), missingRecords);
+            return new Casebook(folder, alongside);
         } catch (IOException e) {
             throw FileRefusals.cannotRead(folder.state(), e);
         } catch (Refusal cause) {
@@ -69,6 +106,11 @@ public final class Casebook {
         return List.copyOf(bouts.values());
     }
 
+    /** Oldest first, those of no event among them. */
+    public List<JournalTrain> trains() {
+        return List.copyOf(trains);
+    }
+
     /** Oldest first. */
     public List<BlindEvent> blindEvents() {
         return bouts.values().stream().map(BlindEvent::of).toList();
@@ -77,8 +119,7 @@ public final class Casebook {
     /** An event's masked EEG in at most {@code maxPoints} a channel; empty if the journal no longer holds it. */
     public Optional<Clip> clip(long id, int maxPoints) {
         Bout bout = bout(id);
-        return Clip.read(
-                footage(id), bout.alarmSeconds() - MARGIN_SECONDS, bout.endSeconds() + MARGIN_SECONDS, maxPoints);
+        return Clip.read(eeg(id), bout.alarmSeconds() - MARGIN_SECONDS, bout.endSeconds() + MARGIN_SECONDS, maxPoints);
     }
 
     Bout bout(long id) {
@@ -89,7 +130,7 @@ public final class Casebook {
         return bout;
     }
 
-    Footage footage(long id) {
-        return Objects.requireNonNull(footage.get(id));
+    EventEeg eeg(long id) {
+        return Objects.requireNonNull(eeg.get(id));
     }
 }

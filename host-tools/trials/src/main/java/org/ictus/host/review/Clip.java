@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.core.Refusal;
+import org.ictus.device.journal.Payload;
 
 /**
  * An event's EEG for drawing. Point {@code i} is at {@code startSeconds + i * stepSeconds} of device time. It is NaN
@@ -17,9 +18,9 @@ public record Clip(List<String> channels, double startSeconds, double stepSecond
     public static final int MAX_POINTS = 100_000;
 
     /** Empty if none of it is stored. */
-    static Optional<Clip> read(Footage footage, double fromSeconds, double toSeconds, int maxPoints) {
+    static Optional<Clip> read(EventEeg eeg, double fromSeconds, double toSeconds, int maxPoints) {
         Refusal.unlessWithin("the number of points in a clip", maxPoints, 2, MAX_POINTS);
-        List<Footage.FrameSpan> stored = footage.stretches(footage.frameAt(fromSeconds), footage.frameAt(toSeconds));
+        List<EventEeg.FrameSpan> stored = eeg.stretches(eeg.frameAt(fromSeconds), eeg.frameAt(toSeconds));
         if (stored.isEmpty()) {
             return Optional.empty();
         }
@@ -27,14 +28,14 @@ public record Clip(List<String> channels, double startSeconds, double stepSecond
         long frames = stored.get(stored.size() - 1).end() - first;
         long binFrames = frames <= maxPoints ? 1 : (frames - 1) / (maxPoints / 2) + 1;
         int binPoints = binFrames == 1 ? 1 : 2;
-        Run run = footage.run();
+        Payload.Program program = eeg.program();
         List<float[]> traces = new ArrayList<>();
-        for (int channel = 0; channel < run.inputs().size(); channel++) {
+        for (int channel = 0; channel < program.inputs().size(); channel++) {
             traces.add(new float[(int) ((frames - 1) / binFrames + 1) * binPoints]);
             Arrays.fill(traces.get(channel), Float.NaN);
         }
-        double microvoltsPerCount = run.microvoltsPerCount();
-        footage.pieces(first, first + frames).forEachOrdered(piece -> {
+        double microvoltsPerCount = program.microvoltsPerCount();
+        eeg.pieces(first, first + frames).forEachOrdered(piece -> {
             for (long frame = piece.fromFrame(); frame < piece.toFrame(); frame++) {
                 int low = (int) ((frame - first) / binFrames) * binPoints;
                 for (int channel = 0; channel < traces.size(); channel++) {
@@ -43,8 +44,8 @@ public record Clip(List<String> channels, double startSeconds, double stepSecond
                 }
             }
         });
-        double stepSeconds = (double) binFrames / binPoints / run.rateHz();
-        return Optional.of(new Clip(run.inputs(), footage.secondsAt(first), stepSeconds, List.copyOf(traces)));
+        double stepSeconds = (double) binFrames / binPoints / program.rateHz();
+        return Optional.of(new Clip(program.inputs(), eeg.secondsAt(first), stepSeconds, List.copyOf(traces)));
     }
 
     private static void widen(float[] trace, int low, int high, float value) {

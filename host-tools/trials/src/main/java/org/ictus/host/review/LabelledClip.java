@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.sim.SignalSource;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
@@ -24,18 +25,18 @@ import org.jspecify.annotations.Nullable;
  * One reviewed event's share of the EEG as a recording and its labels. A train is a gap in it: held or interpolated
  * samples would be learnt just as the artefact would.
  */
-record LabelledClip(Footage footage, Bout bout, Review review, double fromSeconds, double toSeconds) {
+record LabelledClip(EventEeg eeg, Bout bout, Review review, double fromSeconds, double toSeconds) {
     /** Returns the two files, or none if no stored EEG shows the event. */
     List<Path> writeTo(Path folder) {
-        List<Footage.FrameSpan> spans = wholeSeconds();
-        long onsetFrame = footage.frameAt(review.seizure() ? review.onsetSeconds() : bout.alarmSeconds() - 1);
-        long endFrame = footage.frameAt(review.seizure() ? review.endSeconds() : bout.endSeconds());
+        List<EventEeg.FrameSpan> spans = wholeSeconds();
+        long onsetFrame = eeg.frameAt(review.seizure() ? review.onsetSeconds() : bout.alarmSeconds() - 1);
+        long endFrame = eeg.frameAt(review.seizure() ? review.endSeconds() : bout.endSeconds());
         if (spans.stream().noneMatch(span -> span.first() < endFrame && span.end() > onsetFrame)) {
             return List.of();
         }
         long first = spans.get(0).first();
         long end = spans.get(spans.size() - 1).end();
-        double startSeconds = footage.secondsAt(first);
+        double startSeconds = eeg.secondsAt(first);
         Instant utc = bout.utc().plusMillis(Math.round(1000 * (startSeconds - bout.alarmSeconds())));
         Optional<LocalDateTime> start =
                 Optional.of(LocalDateTime.ofInstant(utc.truncatedTo(ChronoUnit.SECONDS), ZoneOffset.UTC));
@@ -43,7 +44,7 @@ record LabelledClip(Footage footage, Bout bout, Review review, double fromSecond
         List<Event> seizures = review.seizure()
                 ? List.of(new Event(onset, Math.max(0, review.endSeconds() - startSeconds - onset), List.of()))
                 : List.of();
-        Events labels = new Events(seizures, footage.secondsAt(end) - startSeconds, start);
+        Events labels = new Events(seizures, eeg.secondsAt(end) - startSeconds, start);
 
         // The name changes with the frames, so a file of this name already holds them.
         String stem = String.format(Locale.ROOT, "event-%012d-%d-%d", bout.id(), first, end - first);
@@ -53,16 +54,16 @@ record LabelledClip(Footage footage, Bout bout, Review review, double fromSecond
             EventsFile.write(labelFile, labels);
         }
         if (!Files.exists(recording)) {
-            Run run = footage.run();
-            EdfWriter.Layout layout =
-                    new EdfWriter.Layout(run.inputs(), run.rateHz(), run.microvoltsPerCount(), run.bits(), start);
+            Payload.Program program = eeg.program();
+            EdfWriter.Layout layout = new EdfWriter.Layout(
+                    program.inputs(), program.rateHz(), program.microvoltsPerCount(), program.bits(), start);
             EdfWriter.write(
                     recording,
                     layout,
                     new Source(
-                            run,
+                            program,
                             spans.stream()
-                                    .map(span -> footage.pieces(span.first(), span.end()))
+                                    .map(span -> eeg.pieces(span.first(), span.end()))
                                     .iterator()),
                     List.of());
         }
@@ -70,10 +71,10 @@ record LabelledClip(Footage footage, Bout bout, Review review, double fromSecond
     }
 
     /** EDF would pad a stretch to whole records. Its start is cut instead, which is where an artefact's tail lies. */
-    private List<Footage.FrameSpan> wholeSeconds() {
-        int rateHz = footage.run().rateHz();
-        return footage.stretches(footage.frameAt(fromSeconds), footage.frameAt(toSeconds)).stream()
-                .map(span -> new Footage.FrameSpan(span.first() + (span.end() - span.first()) % rateHz, span.end()))
+    private List<EventEeg.FrameSpan> wholeSeconds() {
+        int rateHz = eeg.program().rateHz();
+        return eeg.stretches(eeg.frameAt(fromSeconds), eeg.frameAt(toSeconds)).stream()
+                .map(span -> new EventEeg.FrameSpan(span.first() + (span.end() - span.first()) % rateHz, span.end()))
                 .filter(span -> span.end() > span.first())
                 .toList();
     }
@@ -97,14 +98,14 @@ record LabelledClip(Footage footage, Bout bout, Review review, double fromSecond
     private static final class Source implements SignalSource {
         private final int channels;
         private final double microvoltsPerCount;
-        private final Iterator<Stream<Footage.Piece>> stretches;
-        private Iterator<Footage.Piece> pieces = Collections.emptyIterator();
-        private Footage.@Nullable Piece piece;
+        private final Iterator<Stream<EventEeg.Piece>> stretches;
+        private Iterator<EventEeg.Piece> pieces = Collections.emptyIterator();
+        private EventEeg.@Nullable Piece piece;
         private long frame;
 
-        Source(Run run, Iterator<Stream<Footage.Piece>> stretches) {
-            this.channels = run.inputs().size();
-            this.microvoltsPerCount = run.microvoltsPerCount();
+        Source(Payload.Program program, Iterator<Stream<EventEeg.Piece>> stretches) {
+            this.channels = program.inputs().size();
+            this.microvoltsPerCount = program.microvoltsPerCount();
             this.stretches = stretches;
             nextPiece();
         }

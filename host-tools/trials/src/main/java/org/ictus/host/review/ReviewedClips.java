@@ -73,7 +73,7 @@ public record ReviewedClips(Path folder, int seizures, int artefacts, int withou
                 double next = i + 1 < cases.size() ? starts[i + 1] : Double.POSITIVE_INFINITY;
                 double to = Math.min(next, event.toSeconds() + MARGIN_SECONDS);
                 LabelledClip clip =
-                        new LabelledClip(book.footage(event.bout.id()), event.bout, event.review, starts[i], to);
+                        new LabelledClip(book.eeg(event.bout.id()), event.bout, event.review, starts[i], to);
                 List<Path> files = clip.writeTo(folder);
                 current.put(event.bout.id(), files);
                 withoutEeg += files.isEmpty() ? 1 : 0;

@@ -26,11 +26,11 @@ import org.ictus.host.review.Reviews;
  */
 record Animal(
         String name,
-        List<Finding> findings,
-        List<Spell> spells,
-        Ledger ledger,
-        NavigableMap<LocalDate, Tally> days,
-        List<Tally> hours,
+        List<ReviewedEvent> events,
+        List<StateInterval> intervals,
+        DeviceLog log,
+        NavigableMap<LocalDate, Totals> days,
+        List<Totals> hours,
         Arms arms,
         Arms detectorArms,
         Optional<Effect> effect,
@@ -41,59 +41,60 @@ record Animal(
 
     /** Makes one pass over the journal. */
     static Animal read(String name, AnimalFolder folder, ZoneId zone, double horizonSeconds) {
-        Watch watch = new Watch();
-        Ledger ledger = new Ledger(zone);
-        Casebook book = Casebook.read(folder, record -> {
-            watch.add(record);
-            ledger.add(record);
+        StateTracker states = new StateTracker();
+        DeviceLog log = new DeviceLog(zone);
+        Casebook book = Casebook.readWith(folder, record -> {
+            states.add(record);
+            log.add(record);
         });
-        List<Finding> findings = Finding.of(book.bouts(), Reviews.read(book));
-        List<Spell> spells = watch.finish();
-        NavigableMap<LocalDate, Tally> days = ledger.days();
-        List<Tally> hours = Stream.generate(Tally::new).limit(24).toList();
-        BiConsumer<Instant, Consumer<Tally>> count = (time, change) -> {
-            change.accept(days.computeIfAbsent(LocalDate.ofInstant(time, zone), unused -> new Tally()));
+        log.addDoses(book.trains());
+        List<ReviewedEvent> events = ReviewedEvent.of(book.bouts(), Reviews.read(book));
+        List<StateInterval> intervals = states.finish();
+        NavigableMap<LocalDate, Totals> days = log.days();
+        List<Totals> hours = Stream.generate(Totals::new).limit(24).toList();
+        BiConsumer<Instant, Consumer<Totals>> count = (time, change) -> {
+            change.accept(days.computeIfAbsent(LocalDate.ofInstant(time, zone), unused -> new Totals()));
             change.accept(hours.get(time.atZone(zone).getHour()));
         };
-        findings.stream()
-                .filter(Finding::seizure)
-                .forEach(found -> count.accept(found.bout().utc(), tally -> tally.seizures++));
-        for (Spell spell : spells) {
-            long endMillis = spell.end().toEpochMilli();
-            for (long millis = spell.start().toEpochMilli(); spell.state().observed() && millis < endMillis; ) {
+        events.stream()
+                .filter(ReviewedEvent::seizure)
+                .forEach(found -> count.accept(found.bout().utc(), totals -> totals.seizures++));
+        for (StateInterval interval : intervals) {
+            long endMillis = interval.end().toEpochMilli();
+            for (long millis = interval.start().toEpochMilli(); interval.state().observed() && millis < endMillis; ) {
                 long nextMillis = Math.min(endMillis, millis - Math.floorMod(millis, QUARTER_MILLIS) + QUARTER_MILLIS);
                 double seconds = (nextMillis - millis) / 1e3;
-                count.accept(Instant.ofEpochMilli(millis), tally -> tally.observedSeconds += seconds);
+                count.accept(Instant.ofEpochMilli(millis), totals -> totals.observedSeconds += seconds);
                 millis = nextMillis;
             }
         }
-        Arms arms = arms(findings, horizonSeconds);
+        Arms arms = arms(events, horizonSeconds);
         return new Animal(
                 name,
-                findings,
-                spells,
-                ledger,
+                events,
+                intervals,
+                log,
                 days,
                 hours,
                 arms,
-                arms(Finding.of(book.bouts(), Map.of()), horizonSeconds),
+                arms(ReviewedEvent.of(book.bouts(), Map.of()), horizonSeconds),
                 Effect.of(List.of(arms)),
-                book.missingRecords() + ledger.droppedRecords(),
-                watch.clockJumps());
+                book.missingRecords() + log.droppedRecords(),
+                states.clockJumps());
     }
 
     boolean synthetic() {
-        return ledger.synthetic();
+        return log.synthetic();
     }
 
-    Tally total() {
-        return Tally.sum(days.values());
+    Totals total() {
+        return Totals.sum(days.values());
     }
 
-    double secondsIn(Spell.State state) {
-        return spells.stream()
-                .filter(spell -> spell.state() == state)
-                .mapToDouble(Spell::seconds)
+    double secondsIn(StateInterval.State state) {
+        return intervals.stream()
+                .filter(interval -> interval.state() == state)
+                .mapToDouble(StateInterval::seconds)
                 .sum();
     }
 
@@ -101,8 +102,8 @@ record Animal(
         return arms.outcomes().stream().map(outcome -> outcome.block().design()).distinct();
     }
 
-    private static Arms arms(List<Finding> findings, double horizonSeconds) {
+    private static Arms arms(List<ReviewedEvent> events, double horizonSeconds) {
         return new Arms(
-                findings.stream().flatMap(found -> found.outcome().stream()).toList(), horizonSeconds);
+                events.stream().flatMap(found -> found.outcome().stream()).toList(), horizonSeconds);
     }
 }

@@ -36,19 +36,21 @@ record Answer(String headline, String result, List<String> cautions) {
                 ? "The animal was the unit of analysis: its two means were compared by a two-sided paired t-test, with"
                         + " every animal weighted equally, and the interval of the percentage is Fieller's."
                 : "The difference was tested by a two-sided randomisation test, with the arms drawn again "
-                        + Say.whole(RandomisationTest.DRAWS) + " times within their blocks, and the interval was found"
+                        + ReportText.whole(RandomisationTest.DRAWS)
+                        + " times within their blocks, and the interval was found"
                         + " by inverting that test for a constant shift.";
-        String review = trial.count(found -> found.status() != Finding.Status.UNREVIEWED) == 0
+        String review = trial.count(found -> found.status() != ReviewedEvent.Status.UNREVIEWED) == 0
                 ? "No event was reviewed, so every event counted as a seizure and ends were the detector's. "
                 : "Reviewed artefacts were left out, and reviewed ends replaced the detector's. ";
         String warnings =
-                trial.animals().stream().anyMatch(animal -> animal.ledger().treatedWarnings())
+                trial.animals().stream().anyMatch(animal -> animal.log().treatedWarnings())
                         ? "Warnings of a seizure predictor also started trains, whose arms were drawn from the same"
                                 + " blocks; those trains counted towards the dose and towards no event. "
                         : "";
         return "The device assigned detections to stimulation or sham by block randomisation. " + warnings
                 + "Detections up to "
-                + Say.decimals(Bout.JOIN_SECONDS, 0) + " s apart were one event, which was analysed in the arm of its"
+                + ReportText.decimals(Bout.JOIN_SECONDS, 0)
+                + " s apart were one event, which was analysed in the arm of its"
                 + " first train whatever was then delivered (intention to treat). Duration ran from the alarm that was"
                 + " treated to the end of the event. " + review
                 + "Mean duration in each arm of each animal was the area"
@@ -74,29 +76,31 @@ record Answer(String headline, String result, List<String> cautions) {
     private static String result(Trial trial, Effect effect) {
         Estimate change = effect.changeSeconds();
         Estimate percent = effect.changePercent();
-        String text = "seizures lasted a mean of " + Say.number(effect.stimulationSeconds()) + " s after detection with"
-                + " stimulation and " + Say.number(effect.shamSeconds()) + " s with sham, a change of "
-                + Say.signed(change.value(), 1) + " s"
-                + (change.bounded() ? " (95 % CI " + Say.interval(change, 1) + " s)" : "")
-                + (Double.isFinite(percent.value()) ? " or " + Say.signed(percent.value(), 0) + " %" : "")
-                + (percent.bounded() ? " (" + Say.interval(percent, 0) + " %)" : "");
-        String events = Say.whole(effect.stimulationEvents()) + " stimulated and "
-                + Say.count(effect.shamEvents(), "sham seizure");
+        String text = "seizures lasted a mean of " + ReportText.number(effect.stimulationSeconds())
+                + " s after detection with"
+                + " stimulation and " + ReportText.number(effect.shamSeconds()) + " s with sham, a change of "
+                + ReportText.signed(change.value(), 1) + " s"
+                + (change.bounded() ? " (95 % CI " + ReportText.interval(change, 1) + " s)" : "")
+                + (Double.isFinite(percent.value()) ? " or " + ReportText.signed(percent.value(), 0) + " %" : "")
+                + (percent.bounded() ? " (" + ReportText.interval(percent, 0) + " %)" : "");
+        String events = ReportText.whole(effect.stimulationEvents()) + " stimulated and "
+                + ReportText.count(effect.shamEvents(), "sham seizure");
         if (!change.bounded()) {
-            return text + ", from " + events + " in " + Say.count(effect.animals(), "animal")
+            return text + ", from " + events + " in " + ReportText.count(effect.animals(), "animal")
                     + ". That is too little for a test.";
         }
         String unproven = effect.significant()
                 ? ""
                 : " This does not show that there is no effect: any change within the interval fits the data.";
         if (effect.animals() == 1) {
-            return text + "; randomisation test, " + Say.pEquals(effect.p()) + ", " + events + ". This speaks of "
-                    + trial.compared().get(0).name() + " alone, and not of other animals." + unproven;
+            return text + "; randomisation test, " + ReportText.pEquals(effect.p()) + ", " + events
+                    + ". This speaks of " + trial.compared().get(0).name() + " alone, and not of other animals."
+                    + unproven;
         }
         long shorter = trial.compared().stream()
                 .filter(animal -> animal.arms().differenceSeconds() < 0)
                 .count();
-        return text + "; paired t-test, n = " + effect.animals() + " animals, " + Say.pEquals(effect.p()) + ", "
+        return text + "; paired t-test, n = " + effect.animals() + " animals, " + ReportText.pEquals(effect.p()) + ", "
                 + events + ". The mean was shorter with stimulation in " + shorter + " of the " + effect.animals()
                 + " animals." + unproven;
     }
@@ -114,17 +118,17 @@ record Answer(String headline, String result, List<String> cautions) {
 
     private static List<String> cautions(Trial trial) {
         List<String> cautions = new ArrayList<>();
-        long unreviewed = trial.count(found -> found.status() == Finding.Status.UNREVIEWED);
+        long unreviewed = trial.count(found -> found.status() == ReviewedEvent.Status.UNREVIEWED);
         if (unreviewed > 0) {
-            cautions.add("Not reviewed: " + Say.whole(unreviewed) + " of "
-                    + Say.count(trial.findings().count(), "event")
+            cautions.add("Not reviewed: " + ReportText.whole(unreviewed) + " of "
+                    + ReportText.count(trial.events().count(), "event")
                     + ". These count as seizures, with the detector's ends, although some may be false alarms.");
         }
         trial.effect().ifPresent(effect -> comparisonCautions(trial, effect, cautions));
         about(
                 trial,
-                animal -> animal.ledger().treatedWarnings(),
-                "Warnings were treated for %s, with " + Say.count(trial.total().warningTrains, "real train")
+                animal -> animal.log().treatedWarnings(),
+                "Warnings were treated for %s, with " + ReportText.count(trial.total().warningTrains, "real train")
                         + ". This report does not test whether that prevented seizures, or changed them.",
                 cautions);
         about(
@@ -153,10 +157,11 @@ record Answer(String headline, String result, List<String> cautions) {
         trial.detectorEffect()
                 .filter(plain -> !headline(plain).equals(headline(effect)))
                 .ifPresent(plain -> cautions.add("The answer depends on the reviews. Without them the change is "
-                        + Say.signed(plain.changeSeconds().value(), 1) + " s (" + Say.pEquals(plain.p()) + ")."));
+                        + ReportText.signed(plain.changeSeconds().value(), 1) + " s (" + ReportText.pEquals(plain.p())
+                        + ")."));
         long censored = trial.count(found -> found.outcome().isPresent() && !found.ended());
         if (censored > MUCH_CENSORING * trial.count(found -> found.outcome().isPresent())) {
-            cautions.add("The end of " + Say.count(censored, "seizure")
+            cautions.add("The end of " + ReportText.count(censored, "seizure")
                     + " was not seen. If stimulation itself cost the signal, the result is biased.");
         }
         Map<Sham, Long> users = trial.animals().stream()
@@ -178,8 +183,8 @@ record Answer(String headline, String result, List<String> cautions) {
                 cautions);
         about(
                 trial,
-                animal -> animal.ledger().stints().stream()
-                                .map(Ledger.Stint::therapy)
+                animal -> animal.log().programs().stream()
+                                .map(DeviceLog.ProgramSpan::therapy)
                                 .filter(therapy -> therapy.mode() == Therapy.Mode.SHAM_CONTROLLED)
                                 .map(Therapy::stimulus)
                                 .distinct()
@@ -192,7 +197,7 @@ record Answer(String headline, String result, List<String> cautions) {
     private static void about(Trial trial, Predicate<Animal> affected, String template, List<String> cautions) {
         List<Animal> animals = trial.animals().stream().filter(affected).toList();
         if (!animals.isEmpty()) {
-            cautions.add(template.replace("%s", Say.names(animals.stream())));
+            cautions.add(template.replace("%s", ReportText.names(animals.stream())));
         }
     }
 }

@@ -9,19 +9,20 @@ import java.util.List;
  */
 final class Arms {
     /** Shortest first. At a tie the censored come last, since they were still under way. */
-    private final List<Outcome> outcomes;
+    private final List<EventDuration> outcomes;
 
     private final double[] seconds;
     private final boolean[] ended;
     private final boolean[] shams;
 
     /** Longer events count as {@code horizonSeconds}, so that one status epilepticus cannot decide a trial. */
-    Arms(List<Outcome> all, double horizonSeconds) {
+    Arms(List<EventDuration> all, double horizonSeconds) {
         this.outcomes = all.stream()
-                .map(o -> o.seconds() < horizonSeconds ? o : new Outcome(horizonSeconds, true, o.sham(), o.block()))
-                .sorted(Comparator.comparingDouble(Outcome::seconds).thenComparing(o -> !o.ended()))
+                .map(o ->
+                        o.seconds() < horizonSeconds ? o : new EventDuration(horizonSeconds, true, o.sham(), o.block()))
+                .sorted(Comparator.comparingDouble(EventDuration::seconds).thenComparing(o -> !o.ended()))
                 .toList();
-        this.seconds = outcomes.stream().mapToDouble(Outcome::seconds).toArray();
+        this.seconds = outcomes.stream().mapToDouble(EventDuration::seconds).toArray();
         this.ended = new boolean[seconds.length];
         this.shams = new boolean[seconds.length];
         for (int i = 0; i < seconds.length; i++) {
@@ -30,7 +31,7 @@ final class Arms {
         }
     }
 
-    List<Outcome> outcomes() {
+    List<EventDuration> outcomes() {
         return outcomes;
     }
 

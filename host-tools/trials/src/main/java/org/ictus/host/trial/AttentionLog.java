@@ -1,6 +1,5 @@
 package org.ictus.host.trial;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,7 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
-import org.ictus.device.journal.Kind;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 
 /** Gathers from a journal's records, taken in order, when its cage needed somebody. */
 final class AttentionLog {
@@ -24,14 +24,13 @@ final class AttentionLog {
     /** {@code end} is empty for one that was still open when the journal ended. */
     record Period(Notice notice, Optional<Instant> end) {}
 
-    void add(JsonNode record, Instant utc) {
-        if (Kind.ATTENTION.is(record)) {
-            follow(Notice.of(record), record.path("open").asBoolean(), utc);
-        } else if (Kind.LINK.is(record)) {
-            Notice notice = new Notice(
-                    Condition.OUT_OF_CONTACT, utc, record.path("detail").asText());
-            follow(notice, !record.path("state").asText().equals("up"), utc);
-        } else if (Kind.BOOT.is(record) && open.containsKey(Condition.OUT_OF_CONTACT)) {
+    void add(JournalRecord record) {
+        Instant utc = record.utc();
+        if (record.payload() instanceof Payload.Attention attention) {
+            follow(Notice.of(attention), attention.open(), utc);
+        } else if (record.payload() instanceof Payload.Link link) {
+            follow(new Notice(Condition.OUT_OF_CONTACT, utc, link.detail()), !link.up(), utc);
+        } else if (record.payload() instanceof Payload.Boot && open.containsKey(Condition.OUT_OF_CONTACT)) {
             // The new run may use no broker at all.
             follow(open.get(Condition.OUT_OF_CONTACT), false, last);
         }

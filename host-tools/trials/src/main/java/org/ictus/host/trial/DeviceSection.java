@@ -51,7 +51,7 @@ record DeviceSection(Trial trial) {
                         List.of("Animal", "Armed", "Disarmed", "Held off", "Blind", "Off"),
                         trial.animals().stream().map(DeviceSection::times).toList());
         List<List<String>> faults = trial.animals().stream()
-                .filter(animal -> !animal.ledger().incidents().isEmpty())
+                .filter(animal -> !animal.log().incidents().isEmpty())
                 .map(DeviceSection::faults)
                 .toList();
         if (faults.isEmpty()) {
@@ -60,20 +60,22 @@ record DeviceSection(Trial trial) {
             page.table(List.of("Animal", "Faults, stops and refused trains"), faults);
         }
         addAttention(page);
-        List<List<String>> stints = trial.animals().stream()
-                .flatMap(animal -> animal.ledger().stints().stream().map(stint -> stint(animal, stint)))
+        List<List<String>> programs = trial.animals().stream()
+                .flatMap(animal -> animal.log().programs().stream().map(span -> span(animal, span)))
                 .toList();
         page.heading("Which image ran when")
                 .paragraph("Times are in " + trial.zone() + ". An image is named by the start of its SHA-256."
-                        + (stints.size() > MAX_ROWS ? " These are the first " + MAX_ROWS + " rows of images.csv." : ""))
+                        + (programs.size() > MAX_ROWS
+                                ? " These are the first " + MAX_ROWS + " rows of images.csv."
+                                : ""))
                 .table(
                         List.of("Animal", "From", "To", "Image", "Device", "Mode", "Stimulus"),
-                        stints.stream().limit(MAX_ROWS).toList());
+                        programs.stream().limit(MAX_ROWS).toList());
     }
 
     private void addAttention(Page page) {
         List<List<String>> rows = trial.animals().stream()
-                .flatMap(animal -> animal.ledger().attention().stream()
+                .flatMap(animal -> animal.log().attention().stream()
                         .map(period -> List.of(
                                 animal.name(),
                                 period.notice().condition().title(),
@@ -97,84 +99,86 @@ record DeviceSection(Trial trial) {
 
     private RowPlot timeline() {
         double longestSeconds = trial.animals().stream()
-                .flatMapToDouble(animal -> animal.spells().stream().mapToDouble(spell -> since(animal, spell.end())))
+                .flatMapToDouble(
+                        animal -> animal.intervals().stream().mapToDouble(interval -> since(animal, interval.end())))
                 .max()
                 .orElse(0);
-        boolean days = longestSeconds > 3 * Tally.SECONDS_PER_DAY;
-        double unitSeconds = days ? Tally.SECONDS_PER_DAY : 3600;
+        boolean days = longestSeconds > 3 * Totals.SECONDS_PER_DAY;
+        double unitSeconds = days ? Totals.SECONDS_PER_DAY : 3600;
         // Rounded, so that a moment past a whole day does not add an empty step to the axis.
         double end = Math.max(0.01, Math.round(1000 * longestSeconds / unitSeconds) / 1e3);
         RowPlot plot = new RowPlot(Axis.linear((days ? "Days" : "Hours") + " from the start of each journal", 0, end));
         for (Animal animal : trial.animals()) {
             plot.row(animal.name());
-            for (Spell spell : animal.spells()) {
-                double from = since(animal, spell.start()) / unitSeconds;
-                double to = since(animal, spell.end()) / unitSeconds;
-                switch (spell.state()) {
+            for (StateInterval interval : animal.intervals()) {
+                double from = since(animal, interval.start()) / unitSeconds;
+                double to = since(animal, interval.end()) / unitSeconds;
+                switch (interval.state()) {
                     case ARMED -> plot.span(from, to, Ink.FIRST, "Armed");
                     case DISARMED, HELD_OFF -> plot.span(from, to, Ink.FAINT, "Disarmed or held off");
                     case BLIND, OFF -> plot.span(from, to, Ink.SECOND, "Not observed");
                 }
             }
-            animal.ledger().stints().forEach(stint -> plot.tick(since(animal, stint.start()) / unitSeconds));
+            animal.log().programs().forEach(span -> plot.tick(since(animal, span.start()) / unitSeconds));
         }
         return plot;
     }
 
     private static double since(Animal animal, Instant time) {
-        return animal.spells().isEmpty()
+        return animal.intervals().isEmpty()
                 ? 0
-                : Duration.between(animal.spells().get(0).start(), time).toMillis() / 1e3;
+                : Duration.between(animal.intervals().get(0).start(), time).toMillis() / 1e3;
     }
 
     private static List<String> dose(Animal animal) {
-        Tally total = animal.total();
+        Totals total = animal.total();
         List<String> doses = new ArrayList<>();
         if (total.microcoulombs > 0) {
-            doses.add(Say.number(total.microcoulombs) + " µC");
+            doses.add(ReportText.number(total.microcoulombs) + " µC");
         }
         if (total.millijoules > 0) {
-            doses.add(Say.number(total.millijoules) + " mJ");
+            doses.add(ReportText.number(total.millijoules) + " mJ");
         }
         return List.of(
                 animal.name(),
-                Say.whole(total.trains),
-                Say.whole(animal.days().values().stream()
+                ReportText.whole(total.trains),
+                ReportText.whole(animal.days().values().stream()
                         .mapToInt(day -> day.trains)
                         .max()
                         .orElse(0)),
-                Say.whole(total.shamTrains),
-                Say.whole(total.cutTrains) + " / " + Say.whole(total.cutShamTrains),
-                Say.whole(total.refusedRepeats) + " / " + Say.whole(total.refusedShamRepeats),
-                Say.whole(total.pulses),
+                ReportText.whole(total.shamTrains),
+                ReportText.whole(total.cutTrains) + " / " + ReportText.whole(total.cutShamTrains),
+                ReportText.whole(total.refusedRepeats) + " / " + ReportText.whole(total.refusedShamRepeats),
+                ReportText.whole(total.pulses),
                 doses.isEmpty() ? "0" : String.join(" and ", doses));
     }
 
     private static List<String> times(Animal animal) {
         return Stream.concat(
                         Stream.of(animal.name()),
-                        Arrays.stream(Spell.State.values()).map(state -> Say.span(animal.secondsIn(state))))
+                        Arrays.stream(StateInterval.State.values())
+                                .map(state -> ReportText.span(animal.secondsIn(state))))
                 .toList();
     }
 
     private static List<String> faults(Animal animal) {
         SortedMap<String, Integer> counts = new TreeMap<>();
-        animal.ledger().incidents().forEach((incident, count) -> counts.merge(incident.what(), count, Integer::sum));
+        animal.log().incidents().forEach((incident, count) -> counts.merge(incident.what(), count, Integer::sum));
         return List.of(
                 animal.name(),
                 counts.entrySet().stream()
-                        .map(entry -> entry.getKey() + " × " + Say.whole(entry.getValue()))
+                        .map(entry -> entry.getKey() + " × " + ReportText.whole(entry.getValue()))
                         .collect(Collectors.joining("; ")));
     }
 
-    private List<String> stint(Animal animal, Ledger.Stint stint) {
+    private List<String> span(Animal animal, DeviceLog.ProgramSpan span) {
         return List.of(
                 animal.name(),
-                MINUTE.format(stint.start().atZone(trial.zone())),
-                MINUTE.format(stint.end().atZone(trial.zone())),
-                stint.image().substring(0, Math.min(HASH_CHARS, stint.image().length())),
-                stint.device(),
-                Words.of(stint.therapy().mode()),
-                Say.stimulus(stint.therapy()));
+                MINUTE.format(span.start().atZone(trial.zone())),
+                MINUTE.format(span.end().atZone(trial.zone())),
+                span.image().substring(0, Math.min(HASH_CHARS, span.image().length())),
+                span.device(),
+                Words.of(span.therapy().mode()),
+                ReportText.stimulus(span.therapy()));
     }
 }

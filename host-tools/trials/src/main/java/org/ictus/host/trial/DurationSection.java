@@ -103,7 +103,7 @@ record DurationSection(Trial trial, Effect effect) {
     private XyPlot dots(Arms arms) {
         XyPlot plot = armPlot(DoubleStream.of(arms.longestSeconds()));
         for (int i = 0; i < arms.outcomes().size(); i++) {
-            Outcome outcome = arms.outcomes().get(i);
+            EventDuration outcome = arms.outcomes().get(i);
             // Steps of the golden ratio spread neighbours apart without chance.
             double spread = 0.4 * ((i * 0.618034) % 1 - 0.5);
             plot.dot((outcome.sham() ? 0 : 1) + spread, outcome.seconds(), ink(outcome.sham()), outcome.ended());
@@ -144,14 +144,14 @@ record DurationSection(Trial trial, Effect effect) {
         Estimate change = animal.effect().map(Effect::changeSeconds).orElse(Estimate.unbounded(Double.NaN));
         List<String> row = new ArrayList<>(List.of(
                 animal.name(),
-                Say.signed(change.value(), 1),
-                Say.interval(change, 1),
-                Say.p(animal.effect().map(Effect::p).orElse(Double.NaN))));
+                ReportText.signed(change.value(), 1),
+                ReportText.interval(change, 1),
+                ReportText.p(animal.effect().map(Effect::p).orElse(Double.NaN))));
         for (boolean sham : new boolean[] {false, true}) {
             row.addAll(List.of(
-                    Say.whole(arms.count(sham)),
-                    Say.number(arms.meanSeconds(sham)),
-                    Say.number(arms.medianSeconds(sham))));
+                    ReportText.whole(arms.count(sham)),
+                    ReportText.number(arms.meanSeconds(sham)),
+                    ReportText.number(arms.medianSeconds(sham))));
         }
         return row;
     }
@@ -159,10 +159,10 @@ record DurationSection(Trial trial, Effect effect) {
     private List<List<String>> flow() {
         return List.of(
                 counts("Detected", found -> true),
-                counts("Left out: reviewed as artefact", found -> found.status() == Finding.Status.ARTEFACT),
-                counts("Left out: part of the seizure before", found -> found.status() == Finding.Status.JOINED),
-                counts("Counted as seizures", Finding::seizure),
-                counts("… confirmed by review", found -> found.status() == Finding.Status.SEIZURE),
+                counts("Left out: reviewed as artefact", found -> found.status() == ReviewedEvent.Status.ARTEFACT),
+                counts("Left out: part of the seizure before", found -> found.status() == ReviewedEvent.Status.JOINED),
+                counts("Counted as seizures", ReviewedEvent::seizure),
+                counts("… confirmed by review", found -> found.status() == ReviewedEvent.Status.SEIZURE),
                 counts("… with the end moved by review", found -> found.seizure() && found.endMoved()),
                 counts("… whose end was not seen (censored)", found -> found.seizure() && !found.ended()),
                 counts(
@@ -180,21 +180,24 @@ record DurationSection(Trial trial, Effect effect) {
                                         .isPresent()));
     }
 
-    private List<String> counts(String what, Predicate<Finding> wanted) {
+    private List<String> counts(String what, Predicate<ReviewedEvent> wanted) {
         long stimulation = trial.count(wanted.and(found -> found.arm().equals("stimulation")));
         long sham = trial.count(wanted.and(found -> found.arm().equals("sham")));
         return List.of(
-                what, Say.whole(stimulation), Say.whole(sham), Say.whole(trial.count(wanted) - stimulation - sham));
+                what,
+                ReportText.whole(stimulation),
+                ReportText.whole(sham),
+                ReportText.whole(trial.count(wanted) - stimulation - sham));
     }
 
     private static List<String> analysis(String name, Effect result) {
         return List.of(
                 name,
-                Say.signed(result.changeSeconds().value(), 1),
-                Say.interval(result.changeSeconds(), 1),
-                Say.p(result.p()),
-                Say.whole(result.animals()),
-                Say.whole((long) result.stimulationEvents() + result.shamEvents()));
+                ReportText.signed(result.changeSeconds().value(), 1),
+                ReportText.interval(result.changeSeconds(), 1),
+                ReportText.p(result.p()),
+                ReportText.whole(result.animals()),
+                ReportText.whole((long) result.stimulationEvents() + result.shamEvents()));
     }
 
     private static Ink ink(boolean sham) {

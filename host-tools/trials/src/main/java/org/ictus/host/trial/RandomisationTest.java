@@ -58,8 +58,8 @@ final class RandomisationTest {
                 Math.min(1, 2.0 * (ties + Math.min(above, below)) / (draws + 1)));
     }
 
-    private static List<int[]> blocks(List<Outcome> outcomes) {
-        Map<Outcome.Block, List<Integer>> members = new LinkedHashMap<>();
+    private static List<int[]> blocks(List<EventDuration> outcomes) {
+        Map<EventDuration.Block, List<Integer>> members = new LinkedHashMap<>();
         for (int i = 0; i < outcomes.size(); i++) {
             members.computeIfAbsent(outcomes.get(i).block(), unused -> new ArrayList<>())
                     .add(i);

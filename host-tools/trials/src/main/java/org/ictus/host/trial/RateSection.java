@@ -33,36 +33,36 @@ record RateSection(Trial trial) {
     }
 
     private XyPlot byDay() {
-        NavigableMap<Long, List<Tally>> days = new TreeMap<>();
+        NavigableMap<Long, List<Totals>> days = new TreeMap<>();
         for (Animal animal : trial.animals()) {
             animal.days()
-                    .forEach((date, tally) -> days.computeIfAbsent(
+                    .forEach((date, totals) -> days.computeIfAbsent(
                                     ChronoUnit.DAYS.between(animal.days().firstKey(), date),
                                     unused -> new ArrayList<>())
-                            .add(tally));
+                            .add(totals));
         }
         long count = Math.max(MIN_BARS, days.isEmpty() ? 0 : days.lastKey() + 1);
         long stride = (count + MAX_BARS - 1) / MAX_BARS;
         List<String> names = new ArrayList<>();
-        List<Tally> bars = new ArrayList<>();
+        List<Totals> bars = new ArrayList<>();
         for (long day = 0; day < count; day += stride) {
             names.add(String.valueOf(day + 1));
-            bars.add(Tally.sum(days.subMap(day, day + stride).values().stream()
+            bars.add(Totals.sum(days.subMap(day, day + stride).values().stream()
                     .flatMap(List::stream)
                     .toList()));
         }
         return bars(
                 Axis.names("Day of each animal's journal", names),
                 "Seizures a day",
-                bars.stream().mapToDouble(Tally::seizuresPerDay).toArray());
+                bars.stream().mapToDouble(Totals::seizuresPerDay).toArray());
     }
 
     private XyPlot byHour() {
         double[] rates = IntStream.range(0, 24)
-                .mapToObj(hour -> Tally.sum(trial.animals().stream()
+                .mapToObj(hour -> Totals.sum(trial.animals().stream()
                         .map(animal -> animal.hours().get(hour))
                         .toList()))
-                .mapToDouble(tally -> tally.seizuresPerDay() / 24)
+                .mapToDouble(totals -> totals.seizuresPerDay() / 24)
                 .toArray();
         List<String> names = IntStream.range(0, 24).mapToObj(String::valueOf).toList();
         return bars(Axis.names("Hour (" + trial.zone() + ")", names), "Seizures an hour", rates);
@@ -82,18 +82,19 @@ record RateSection(Trial trial) {
     }
 
     private static List<String> row(Animal animal) {
-        Tally total = animal.total();
-        long reviewed = animal.findings().stream()
-                .filter(found -> found.status() != Finding.Status.UNREVIEWED)
+        Totals total = animal.total();
+        long reviewed = animal.events().stream()
+                .filter(found -> found.status() != ReviewedEvent.Status.UNREVIEWED)
                 .count();
         return List.of(
                 animal.name(),
-                Say.number(total.seizuresPerDay()),
-                Say.whole(total.seizures),
-                Say.span(total.observedSeconds),
-                Say.whole(reviewed) + " of " + Say.whole(animal.findings().size()),
-                Say.whole(animal.findings().stream()
-                        .filter(found -> found.status() == Finding.Status.ARTEFACT)
+                ReportText.number(total.seizuresPerDay()),
+                ReportText.whole(total.seizures),
+                ReportText.span(total.observedSeconds),
+                ReportText.whole(reviewed) + " of "
+                        + ReportText.whole(animal.events().size()),
+                ReportText.whole(animal.events().stream()
+                        .filter(found -> found.status() == ReviewedEvent.Status.ARTEFACT)
                         .count()));
     }
 }

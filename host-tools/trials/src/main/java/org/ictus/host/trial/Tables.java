@@ -32,7 +32,7 @@ final class Tables {
                 "events.csv",
                 "event,alarm_time,review,arm,in_comparison,alarm_s,onset_s,end_s,duration_after_detection_s,censored,"
                         + "detector_end_s,detections,trains,first_train_cut,crossed_over,refused,channel,feature,image",
-                animal -> animal.findings().stream().map(found -> event(animal, found)));
+                animal -> animal.events().stream().map(found -> event(animal, found)));
         each(
                 "days.csv",
                 "date,time_zone,observed_h,seizures,seizures_per_day,trains,sham_trains,trains_cut,"
@@ -51,18 +51,18 @@ final class Tables {
         each(
                 "states.csv",
                 "start,end,state,observed,duration_s",
-                animal -> animal.spells().stream()
-                        .filter(spell -> spell.seconds() > 0)
-                        .map(spell -> List.of(
-                                time(spell.start()),
-                                time(spell.end()),
-                                spell.state(),
-                                spell.state().observed(),
-                                spell.seconds())));
+                animal -> animal.intervals().stream()
+                        .filter(interval -> interval.seconds() > 0)
+                        .map(interval -> List.of(
+                                time(interval.start()),
+                                time(interval.end()),
+                                interval.state(),
+                                interval.state().observed(),
+                                interval.seconds())));
         each(
                 "faults.csv",
                 "date,time_zone,what,count",
-                animal -> animal.ledger().incidents().entrySet().stream()
+                animal -> animal.log().incidents().entrySet().stream()
                         .map(entry -> List.of(
                                 entry.getKey().day(),
                                 trial.zone(),
@@ -71,18 +71,18 @@ final class Tables {
         each(
                 "images.csv",
                 "start,end,device,image,mode,stimulus",
-                animal -> animal.ledger().stints().stream()
-                        .map(stint -> List.of(
-                                time(stint.start()),
-                                time(stint.end()),
-                                stint.device(),
-                                stint.image(),
-                                stint.therapy().mode(),
-                                Say.stimulus(stint.therapy()))));
+                animal -> animal.log().programs().stream()
+                        .map(span -> List.of(
+                                time(span.start()),
+                                time(span.end()),
+                                span.device(),
+                                span.image(),
+                                span.therapy().mode(),
+                                ReportText.stimulus(span.therapy()))));
         each(
                 "attention.csv",
                 "start,end,condition,detail",
-                animal -> animal.ledger().attention().stream().map(this::period));
+                animal -> animal.log().attention().stream().map(this::period));
     }
 
     private List<Object> period(AttentionLog.Period period) {
@@ -134,7 +134,7 @@ final class Tables {
                 effect.p());
     }
 
-    private List<Object> event(Animal animal, Finding found) {
+    private List<Object> event(Animal animal, ReviewedEvent found) {
         Bout bout = found.bout();
         return List.of(
                 bout.id(),
@@ -158,23 +158,23 @@ final class Tables {
                 bout.image());
     }
 
-    private List<Object> day(LocalDate date, Tally tally) {
+    private List<Object> day(LocalDate date, Totals totals) {
         return List.of(
                 date,
                 trial.zone(),
-                tally.observedSeconds / 3600,
-                tally.seizures,
-                tally.seizuresPerDay(),
-                tally.trains,
-                tally.shamTrains,
-                tally.cutTrains,
-                tally.pulses,
-                tally.microcoulombs,
-                tally.millijoules,
-                tally.warningTrains,
-                tally.cutShamTrains,
-                tally.refusedRepeats,
-                tally.refusedShamRepeats);
+                totals.observedSeconds / 3600,
+                totals.seizures,
+                totals.seizuresPerDay(),
+                totals.trains,
+                totals.shamTrains,
+                totals.cutTrains,
+                totals.pulses,
+                totals.microcoulombs,
+                totals.millijoules,
+                totals.warningTrains,
+                totals.cutShamTrains,
+                totals.refusedRepeats,
+                totals.refusedShamRepeats);
     }
 
     private String time(Instant time) {

@@ -38,8 +38,8 @@ record Trial(
                 refuseSecond(seen, folder.state().toAbsolutePath().normalize(), folder);
                 Animal animal = Animal.read(name(folder, folders), folder, zone, horizonSeconds);
                 // A copy, or an earlier pull, starts with the same alarm.
-                animal.findings().stream()
-                        .map(Finding::bout)
+                animal.events().stream()
+                        .map(ReviewedEvent::bout)
                         .findFirst()
                         .ifPresent(first -> refuseSecond(
                                 seen, List.of(first.id(), first.utc(), first.cause(), first.image()), folder));
@@ -64,16 +64,16 @@ record Trial(
         return animals.stream().filter(animal -> animal.arms().comparable()).toList();
     }
 
-    Stream<Finding> findings() {
-        return animals.stream().flatMap(animal -> animal.findings().stream());
+    Stream<ReviewedEvent> events() {
+        return animals.stream().flatMap(animal -> animal.events().stream());
     }
 
-    long count(Predicate<Finding> wanted) {
-        return findings().filter(wanted).count();
+    long count(Predicate<ReviewedEvent> wanted) {
+        return events().filter(wanted).count();
     }
 
-    Tally total() {
-        return Tally.sum(animals.stream().map(Animal::total).toList());
+    Totals total() {
+        return Totals.sum(animals.stream().map(Animal::total).toList());
     }
 
     private static void refuseSecond(Map<Object, Path> seen, Object mark, AnimalFolder folder) {

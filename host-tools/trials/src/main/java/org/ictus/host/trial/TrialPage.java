@@ -7,13 +7,14 @@ final class TrialPage {
     private TrialPage() {}
 
     static Page of(Trial trial, Answer answer) {
-        Tally total = trial.total();
+        Totals total = trial.total();
         Page page = new Page(
                 "Did stimulation shorten the seizures?",
                 (trial.animals().size() == 1
                                 ? trial.animals().get(0).name()
-                                : Say.count(trial.animals().size(), "animal"))
-                        + ": " + Say.count(total.seizures, "seizure") + " in " + Say.span(total.observedSeconds)
+                                : ReportText.count(trial.animals().size(), "animal"))
+                        + ": " + ReportText.count(total.seizures, "seizure") + " in "
+                        + ReportText.span(total.observedSeconds)
                         + " of observation.");
         if (trial.synthetic()) {
             page.verdict(false, syntheticNotice(trial));
@@ -21,15 +22,15 @@ final class TrialPage {
         page.answer(answer.headline(), answer.result());
         trial.effect()
                 .ifPresent(effect -> page.figures(
-                        new Page.Figure(Say.number(effect.stimulationSeconds()) + " s", "mean with stimulation"),
-                        new Page.Figure(Say.number(effect.shamSeconds()) + " s", "mean with sham"),
+                        new Page.Figure(ReportText.number(effect.stimulationSeconds()) + " s", "mean with stimulation"),
+                        new Page.Figure(ReportText.number(effect.shamSeconds()) + " s", "mean with sham"),
                         new Page.Figure(
-                                Say.signed(effect.changeSeconds().value(), 1) + " s",
+                                ReportText.signed(effect.changeSeconds().value(), 1) + " s",
                                 effect.changeSeconds().bounded()
-                                        ? "95 % CI " + Say.interval(effect.changeSeconds(), 1)
+                                        ? "95 % CI " + ReportText.interval(effect.changeSeconds(), 1)
                                         : "no interval yet"),
                         new Page.Figure(
-                                Say.p(effect.p()),
+                                ReportText.p(effect.p()),
                                 effect.animals() == 1
                                         ? "p, for this animal alone"
                                         : "p, across " + effect.animals() + " animals")));
@@ -53,7 +54,7 @@ final class TrialPage {
         return all
                 ? "Synthetic data, from a simulated or emulated device. It says nothing about a living animal."
                 : "Synthetic data is mixed with real data here. Leave out "
-                        + Say.names(trial.animals().stream().filter(Animal::synthetic))
+                        + ReportText.names(trial.animals().stream().filter(Animal::synthetic))
                         + " before drawing any conclusion.";
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.ictus.device.journal.JournalRecord;
 import org.ictus.host.label.Forecast;
 import org.ictus.host.label.ForecastFiles;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class JournalForecastTest {
     void theTableTellsInOrderWhatWasWatchedWhenAndReadsBack(@TempDir Path folder) throws IOException {
         JournalForecast journal = new JournalForecast();
         for (String line : RECORDS.lines().toList()) {
-            journal.add(new ObjectMapper().readTree(line));
+            journal.add(JournalRecord.of(new ObjectMapper().readTree(line)).orElseThrow());
         }
         Optional<Forecast> forecast = journal.upTo(9);
         ForecastFiles.writeBeside(folder.resolve("events.tsv"), forecast);

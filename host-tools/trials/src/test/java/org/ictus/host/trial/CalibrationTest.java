@@ -30,17 +30,17 @@ class CalibrationTest {
         Sham design = new Sham(random.nextLong(), 4, shamsPerBlock);
         double typicalSeconds = 25 * StrictMath.exp(0.4 * random.nextGaussian());
         double drift = 0;
-        List<Outcome> outcomes = new ArrayList<>();
+        List<EventDuration> outcomes = new ArrayList<>();
         for (int episode = 0, count = 8 + random.nextInt(53); episode < count; episode++) {
             drift = 0.9 * drift + 0.12 * random.nextGaussian();
             boolean sham = design.isSham(episode);
             double seconds = typicalSeconds * StrictMath.exp(drift + 0.5 * random.nextGaussian()) * (sham ? 1 : factor);
             double lostSeconds = -300 * StrictMath.log(1 - random.nextDouble());
-            outcomes.add(new Outcome(
+            outcomes.add(new EventDuration(
                     Math.min(seconds, lostSeconds),
                     seconds <= lostSeconds,
                     sham,
-                    new Outcome.Block(design, episode / 4)));
+                    new EventDuration.Block(design, episode / 4)));
         }
         return new Arms(outcomes, 3600);
     }

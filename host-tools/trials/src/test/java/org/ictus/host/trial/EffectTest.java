@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 class EffectTest {
     private static final Sham DESIGN = new Sham(1, 4, 2);
 
-    private static Outcome outcome(double seconds, boolean ended, boolean sham, long block) {
-        return new Outcome(seconds, ended, sham, new Outcome.Block(DESIGN, block));
+    private static EventDuration outcome(double seconds, boolean ended, boolean sham, long block) {
+        return new EventDuration(seconds, ended, sham, new EventDuration.Block(DESIGN, block));
     }
 
     private static Arms pair(double stimulationSeconds, double shamSeconds) {
@@ -35,7 +35,7 @@ class EffectTest {
     @Test
     void theRandomisationTestAgreesWithAll1296Assignments() {
         double[] seconds = {11, 25, 31, 22, 8, 14, 19, 12, 40, 29, 45, 38, 17, 21, 16, 30};
-        List<Outcome> outcomes = IntStream.range(0, seconds.length)
+        List<EventDuration> outcomes = IntStream.range(0, seconds.length)
                 .mapToObj(i -> outcome(seconds[i], true, i % 4 >= 2, i / 4))
                 .toList();
 

@@ -3,7 +3,7 @@ package org.ictus.host.trial;
 import java.time.Instant;
 
 /** A stretch of wall-clock time that a device spent in one state. */
-record Spell(State state, Instant start, double seconds) {
+record StateInterval(State state, Instant start, double seconds) {
     /** A seizure would have been detected in the first three. */
     enum State {
         ARMED,
@@ -23,7 +23,7 @@ record Spell(State state, Instant start, double seconds) {
         return start.plusMillis(Math.round(1000 * seconds));
     }
 
-    Spell lasting(double newSeconds) {
-        return new Spell(state, start, newSeconds);
+    StateInterval lasting(double newSeconds) {
+        return new StateInterval(state, start, newSeconds);
     }
 }

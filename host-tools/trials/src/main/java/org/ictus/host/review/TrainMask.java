@@ -1,26 +1,25 @@
 package org.ictus.host.review;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.BitSet;
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ictus.core.Refusal;
 import org.ictus.core.therapy.Blanker;
 import org.ictus.core.therapy.Therapy;
-import org.ictus.device.journal.Kind;
-import org.ictus.device.therapy.TherapyFile;
+import org.ictus.device.journal.JournalRecord;
+import org.ictus.device.journal.Payload;
 import org.ictus.hal.FrameTime;
+import org.ictus.host.event.ProgramRun;
 
-/** One program's time on the device: how its frames are scaled, and which of them its trains spoilt. */
-final class Run {
+/** Which frames of one program's run its trains spoilt. */
+final class TrainMask {
     /** The most that a profile may allow a pulse to be late, since the journal does not say what this one did. */
     private static final long LATENESS_NANOS = 100_000_000;
 
     /** A record ties its time to a frame only to within one. */
     private static final int SLACK_FRAMES = 2;
 
-    private final JsonNode program;
+    private final int rateHz;
     private final Therapy therapy;
 
     /** By the frame at which each train was planned, how much later it was to start. */
@@ -28,29 +27,22 @@ final class Run {
 
     private long knownFrames;
 
-    Run(JsonNode program) {
-        String text = program.path("therapy").asText();
-        this.program = program;
-        this.therapy = text.isEmpty()
-                ? Therapy.MONITOR
-                : TherapyFile.parse("the therapy in record " + seq(), text).therapy();
-        Refusal.unlessWithin("the rate in Hz in record " + seq(), rateHz(), 1, 1_000_000);
+    TrainMask(ProgramRun run) {
+        this.rateHz = run.program().rateHz();
+        this.therapy = run.therapy();
+        Refusal.unlessWithin("the rate in Hz in record " + run.seq(), rateHz, 1, 1_000_000);
     }
 
-    void see(JsonNode record) {
-        knownFrames = Math.max(
-                knownFrames, Kind.PULSE.is(record) ? 0 : record.path("frame").asLong());
+    void see(JournalRecord record) {
+        knownFrames = Math.max(knownFrames, record.payload() instanceof Payload.Pulse ? 0 : record.frame());
+        if (record.payload() instanceof Payload.Train plan) {
+            delaysNanos.put(record.frame(), plan.startNanos() - record.nanos());
+        }
     }
 
     /** EEG can be newer than the last record that was read, and may then hold a train that nothing would mask. */
     long knownFrames() {
         return knownFrames;
-    }
-
-    void addTrain(JsonNode train) {
-        delaysNanos.put(
-                train.path("frame").asLong(),
-                train.path("startNanos").asLong() - train.path("nanos").asLong());
     }
 
     /**
@@ -64,8 +56,8 @@ final class Run {
                 + LATENESS_NANOS
                 + 1000L * therapy.blanking().afterMicros()
                 + 1_000_000L * Therapy.Timing.MAX_DELAY_MILLIS;
-        long earliest = fromFrame - FrameTime.framesBy(reachNanos, rateHz()) - SLACK_FRAMES;
-        long latest = toFrame + FrameTime.framesBy(1000L * therapy.blanking().beforeMicros(), rateHz()) + SLACK_FRAMES;
+        long earliest = fromFrame - FrameTime.framesBy(reachNanos, rateHz) - SLACK_FRAMES;
+        long latest = toFrame + FrameTime.framesBy(1000L * therapy.blanking().beforeMicros(), rateHz) + SLACK_FRAMES;
         delaysNanos.subMap(earliest, true, latest, true).forEach((planned, delayNanos) -> {
             blanker.plan(delayNanos);
             for (long frame = fromFrame; frame < toFrame; frame++) {
@@ -81,35 +73,11 @@ final class Run {
         return mask;
     }
 
-    long seq() {
-        return program.path("seq").asLong();
-    }
-
     Therapy therapy() {
         return therapy;
     }
 
-    String image() {
-        return program.path("image").asText();
-    }
-
-    List<String> inputs() {
-        return program.path("inputs").valueStream().map(JsonNode::asText).toList();
-    }
-
-    int rateHz() {
-        return program.path("rateHz").asInt();
-    }
-
-    int bits() {
-        return program.path("bits").asInt();
-    }
-
-    double microvoltsPerCount() {
-        return program.path("microvoltsPerCount").asDouble();
-    }
-
     private long nanos(long frames) {
-        return Math.round(frames * 1e9 / rateHz());
+        return Math.round(frames * 1e9 / rateHz);
     }
 }

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.EegBlock;
+import org.ictus.device.journal.Payload;
+import org.ictus.host.event.ProgramRun;
 
 /** The stored EEG around one event, timed from its alarm, with every train left out. */
-record Footage(AnimalFolder folder, Run run, long alarmFrame, double alarmSeconds) {
+record EventEeg(AnimalFolder folder, ProgramRun run, TrainMask trains, long alarmFrame, double alarmSeconds) {
     /** Consecutive frames of one block, none of them masked. */
     record Piece(EegBlock block, long fromFrame, long toFrame) {
         short count(long frame, int channel) {
@@ -18,19 +20,23 @@ record Footage(AnimalFolder folder, Run run, long alarmFrame, double alarmSecond
         }
     }
 
+    Payload.Program program() {
+        return run.program();
+    }
+
     long frameAt(double seconds) {
-        return alarmFrame + Math.round((seconds - alarmSeconds) * run.rateHz());
+        return alarmFrame + Math.round((seconds - alarmSeconds) * program().rateHz());
     }
 
     double secondsAt(long frame) {
-        return alarmSeconds + (double) (frame - alarmFrame) / run.rateHz();
+        return alarmSeconds + (double) (frame - alarmFrame) / program().rateHz();
     }
 
     /** In order, holding one file of the journal at a time. */
     Stream<Piece> pieces(long fromFrame, long toFrame) {
         try {
             Iterator<EegBlock> blocks = EegBlock.readClipsNear(folder.storage(), run.seq(), fromFrame);
-            int channels = run.inputs().size();
+            int channels = program().inputs().size();
             return Stream.generate(() -> blocks.hasNext() ? blocks.next() : null)
                     .takeWhile(block -> block != null
                             && (block.programSeq() < run.seq()
@@ -60,10 +66,10 @@ record Footage(AnimalFolder folder, Run run, long alarmFrame, double alarmSecond
 
     private List<Piece> clean(EegBlock block, long fromFrame, long toFrame) {
         long from = Math.max(fromFrame, block.firstFrame());
-        long to = Math.min(Math.min(toFrame, run.knownFrames()), block.firstFrame() + block.frames());
+        long to = Math.min(Math.min(toFrame, trains.knownFrames()), block.firstFrame() + block.frames());
         List<Piece> pieces = new ArrayList<>();
         if (from < to) {
-            BitSet mask = run.mask(from, to);
+            BitSet mask = trains.mask(from, to);
             mask.set((int) (to - from));
             for (int at = mask.nextClearBit(0); at < to - from; at = mask.nextClearBit(mask.nextSetBit(at))) {
                 pieces.add(new Piece(block, from + at, from + mask.nextSetBit(at)));

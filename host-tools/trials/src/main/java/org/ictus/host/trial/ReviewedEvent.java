@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param treatment its own, or else that of an event that a review joined to it
  * @param ended false if it lasted at least until {@code endSeconds}
  */
-record Finding(
+record ReviewedEvent(
         Bout bout,
         Status status,
         Optional<Bout.Treatment> treatment,
@@ -34,20 +34,20 @@ record Finding(
     }
 
     /** With no reviews, this gives the events as the detector saw them. */
-    static List<Finding> of(List<Bout> bouts, Map<Long, Review> reviews) {
-        List<Finding> findings = new ArrayList<>();
+    static List<ReviewedEvent> of(List<Bout> bouts, Map<Long, Review> reviews) {
+        List<ReviewedEvent> events = new ArrayList<>();
         int lastSeizure = -1;
         for (Bout bout : bouts) {
-            Finding finding = of(bout, reviews.get(bout.id()));
-            if (finding.seizure() && lastSeizure >= 0 && finding.onsetSeconds < findings.get(lastSeizure).endSeconds) {
-                findings.set(lastSeizure, findings.get(lastSeizure).joinedWith(finding));
-                finding = new Finding(
+            ReviewedEvent finding = of(bout, reviews.get(bout.id()));
+            if (finding.seizure() && lastSeizure >= 0 && finding.onsetSeconds < events.get(lastSeizure).endSeconds) {
+                events.set(lastSeizure, events.get(lastSeizure).joinedWith(finding));
+                finding = new ReviewedEvent(
                         bout, Status.JOINED, bout.treatment(), finding.onsetSeconds, finding.endSeconds, finding.ended);
             }
-            lastSeizure = finding.seizure() ? findings.size() : lastSeizure;
-            findings.add(finding);
+            lastSeizure = finding.seizure() ? events.size() : lastSeizure;
+            events.add(finding);
         }
-        return List.copyOf(findings);
+        return List.copyOf(events);
     }
 
     /** Whether it counts as one. */
@@ -73,28 +73,31 @@ record Finding(
     }
 
     /** Present for a seizure whose arm was drawn, whatever then became of its trains. */
-    Optional<Outcome> outcome() {
+    Optional<EventDuration> outcome() {
         return treatment
                 .filter(unused -> seizure())
                 .flatMap(first -> first.design()
-                        .map(design -> new Outcome(
+                        .map(design -> new EventDuration(
                                 secondsAfterDetection(),
                                 ended,
                                 first.sham(),
-                                new Outcome.Block(design, first.episode() / design.blockSize()))));
+                                new EventDuration.Block(design, first.episode() / design.blockSize()))));
     }
 
-    private static Finding of(Bout bout, @Nullable Review review) {
+    private static ReviewedEvent of(Bout bout, @Nullable Review review) {
         if (review == null || !review.seizure()) {
             Status status = review == null ? Status.UNREVIEWED : Status.ARTEFACT;
-            return new Finding(bout, status, bout.treatment(), bout.alarmSeconds(), bout.endSeconds(), bout.ended());
+            return new ReviewedEvent(
+                    bout, status, bout.treatment(), bout.alarmSeconds(), bout.endSeconds(), bout.ended());
         }
         boolean ended = bout.ended() || Math.abs(review.endSeconds() - bout.endSeconds()) >= MOVED_SECONDS;
-        return new Finding(bout, Status.SEIZURE, bout.treatment(), review.onsetSeconds(), review.endSeconds(), ended);
+        return new ReviewedEvent(
+                bout, Status.SEIZURE, bout.treatment(), review.onsetSeconds(), review.endSeconds(), ended);
     }
 
-    private Finding joinedWith(Finding later) {
-        Finding last = later.endSeconds > endSeconds ? later : this;
-        return new Finding(bout, status, treatment.or(later::treatment), onsetSeconds, last.endSeconds, last.ended);
+    private ReviewedEvent joinedWith(ReviewedEvent later) {
+        ReviewedEvent last = later.endSeconds > endSeconds ? later : this;
+        return new ReviewedEvent(
+                bout, status, treatment.or(later::treatment), onsetSeconds, last.endSeconds, last.ended);
     }
 }

@@ -8,7 +8,7 @@ import org.ictus.core.therapy.Sham;
  * @param ended false if it lasted at least this long
  * @param block equal for events whose arms were drawn in one block
  */
-record Outcome(double seconds, boolean ended, boolean sham, Block block) {
+record EventDuration(double seconds, boolean ended, boolean sham, Block block) {
     /** One block of one randomisation. */
     record Block(Sham design, long number) {}
 }

@@ -3,9 +3,11 @@ package org.ictus.host.trial;
 import java.util.Collection;
 import org.ictus.core.therapy.LinePattern;
 import org.ictus.core.therapy.Stimulus;
+import org.ictus.device.loop.Prompt;
+import org.ictus.host.event.JournalTrain;
 
 /** What happened in some span of time: a day, an hour of the day, or the whole trial. */
-final class Tally {
+final class Totals {
     static final double SECONDS_PER_DAY = 86_400;
 
     double observedSeconds;
@@ -33,9 +35,9 @@ final class Tally {
 
     double millijoules;
 
-    static Tally sum(Collection<Tally> parts) {
-        Tally sum = new Tally();
-        for (Tally part : parts) {
+    static Totals sum(Collection<Totals> parts) {
+        Totals sum = new Totals();
+        for (Totals part : parts) {
             sum.observedSeconds += part.observedSeconds;
             sum.seizures += part.seizures;
             sum.trains += part.trains;
@@ -57,10 +59,22 @@ final class Tally {
         return observedSeconds > 0 ? seizures * SECONDS_PER_DAY / observedSeconds : Double.NaN;
     }
 
-    void addLinePulse(LinePattern pattern) {
+    void add(JournalTrain train, LinePattern pattern) {
+        int cut = train.cutShort() ? 1 : 0;
+        if (train.plan().sham()) {
+            shamTrains++;
+            cutShamTrains += cut;
+            refusedShamRepeats += train.refusedRepeats();
+            return;
+        }
+        trains++;
+        cutTrains += cut;
+        refusedRepeats += train.refusedRepeats();
+        warningTrains += train.plan().askedBy(Prompt.WARNING) ? 1 : 0;
         Stimulus stimulus = pattern.stimulus();
-        double picoUnits = (double) pattern.tissuePulses() * stimulus.amplitudeMicro() * stimulus.widthMicros();
-        pulses += pattern.tissuePulses();
+        long tissuePulses = (long) train.linePulses() * pattern.tissuePulses();
+        double picoUnits = (double) tissuePulses * stimulus.amplitudeMicro() * stimulus.widthMicros();
+        pulses += tissuePulses;
         if (stimulus.medium() == Stimulus.Medium.CURRENT) {
             microcoulombs += picoUnits / 1e6;
         } else {

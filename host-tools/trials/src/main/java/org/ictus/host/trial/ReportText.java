@@ -10,10 +10,10 @@ import org.ictus.device.units.Units;
 import org.ictus.host.text.Printable;
 
 /** Numbers as a paper would print them. */
-final class Say {
+final class ReportText {
     private static final String UNKNOWN = "–";
 
-    private Say() {}
+    private ReportText() {}
 
     /** With one decimal and a true minus sign. */
     static String number(double value) {
@@ -69,9 +69,9 @@ final class Say {
         if (seconds < 3600) {
             return decimals(seconds / 60, 0) + " min";
         }
-        return seconds < 2 * Tally.SECONDS_PER_DAY
+        return seconds < 2 * Totals.SECONDS_PER_DAY
                 ? number(seconds / 3600) + " h"
-                : number(seconds / Tally.SECONDS_PER_DAY) + " days";
+                : number(seconds / Totals.SECONDS_PER_DAY) + " days";
     }
 
     static String names(Stream<Animal> animals) {
