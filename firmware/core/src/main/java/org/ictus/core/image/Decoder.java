@@ -65,6 +65,23 @@ final class Decoder {
         return value;
     }
 
+    /** The section, if it comes next. */
+    <T> Optional<T> optionalSection(String tag, Function<Decoder, T> readContent) {
+        boolean next = in.remaining() >= TAG_BYTES
+                && new String(in.array(), in.position(), TAG_BYTES, StandardCharsets.US_ASCII).equals(tag);
+        return next ? Optional.of(section(tag, readContent)) : Optional.empty();
+    }
+
+    /** Skips all the sections that are left, and returns their tags. */
+    List<String> tags() {
+        List<String> tags = new ArrayList<>();
+        while (in.hasRemaining()) {
+            tags.add(new String(bytes(TAG_BYTES), StandardCharsets.US_ASCII));
+            bytes(int32());
+        }
+        return tags;
+    }
+
     <T> Optional<T> optional(Supplier<T> reader) {
         List<T> items = list(reader);
         Refusal.unlessWithin("the count of an optional part", items.size(), 0, 1);

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 
@@ -50,6 +51,12 @@ final class Encoder {
         return bytes(tag.getBytes(StandardCharsets.US_ASCII))
                 .int32(bytes.length)
                 .bytes(bytes);
+    }
+
+    /** A section that is left out altogether if there is no {@code content}. */
+    <T> Encoder optionalSection(String tag, Optional<T> content, BiConsumer<T, Encoder> writeContent) {
+        content.ifPresent(value -> section(tag, out -> writeContent.accept(value, out)));
+        return this;
     }
 
     /** A list of at most one. */

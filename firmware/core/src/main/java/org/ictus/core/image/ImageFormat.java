@@ -6,6 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.ictus.core.Refusal;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.pipeline.PipelineSpec;
@@ -18,15 +21,22 @@ import org.ictus.core.pipeline.PipelineSpec;
  *   0  "ICTUSIMG"
  *   8  format version     int32, little-endian
  *  12  length of the file int32
- *  16  sections           SIGN, WIND, DETE, PRED, PROV, THER, EDIT, KNOW
+ *  16  sections           SIGN, WIND, DETE, PRED, PROV, THER, EDIT, KNOW, and then any optional ones
  * -32  SHA-256 of everything before it
  * </pre>
+ *
+ * <p>A new optional section is a tag in {@code OPTIONAL_TAGS}, a component of {@link Image}, and one line each in
+ * {@link #encode} and {@link #decode}, after those that exist. An image without it must compute what it did before.
  */
 public final class ImageFormat {
     public static final int VERSION = 1;
     public static final int MAX_BYTES = 4 << 20;
 
     private static final byte[] MAGIC = "ICTUSIMG".getBytes(StandardCharsets.US_ASCII);
+    private static final Set<String> REQUIRED_TAGS =
+            Set.of("SIGN", "WIND", "DETE", "PRED", "PROV", "THER", "EDIT", "KNOW");
+    private static final Set<String> OPTIONAL_TAGS = Set.of("SUBJ");
+    private static final String INVALID = "the image is not valid and must be trained again";
     private static final int HEADER_BYTES = 16;
     private static final String MEND = "; copy it again or retrain.";
 
@@ -46,6 +56,7 @@ public final class ImageFormat {
                 .section("THER", out -> Sections.writeTherapy(out, image.therapy()))
                 .section("EDIT", out -> Sections.writeEdits(out, image.edits()))
                 .section("KNOW", out -> out.int32(answer.frames()).int64(answer.digest()))
+                .optionalSection("SUBJ", image.identity(), Identity::write)
                 .toBytes();
         Encoder file = new Encoder().bytes(MAGIC).int32(VERSION);
         file.int32(HEADER_BYTES + sections.length + SHA256_BYTES).bytes(sections);
@@ -54,30 +65,49 @@ public final class ImageFormat {
 
     /** Refuses bytes that are not a whole, valid image, or whose known answer this core does not reproduce. */
     public static Image decode(byte[] bytes) {
+        for (String tag : optionalSections(bytes)) {
+            Refusal.unless(
+                    OPTIONAL_TAGS.contains(tag),
+                    "the image has a section " + tag.replaceAll("[^!-~]", "?")
+                            + " that this firmware is too old to know; upgrade Ictus.");
+        }
         Decoder in = new Decoder(checkedSections(bytes));
         Image image;
         KnownAnswer answer;
         try {
             FrontEndSpec frontEnd = new FrontEndSpec(
                     in.section("SIGN", Sections::readSignal), in.section("WIND", Sections::readWindows));
-            image = new Image(
-                    new PipelineSpec(
-                            frontEnd,
-                            in.section("DETE", Sections::readDetector),
-                            in.section("PRED", content -> content.optional(() -> Sections.readPrediction(content)))),
-                    in.section("PROV", Sections::readProvenance),
-                    in.section("THER", Sections::readTherapy),
-                    in.section("EDIT", Sections::readEdits));
+            PipelineSpec pipeline = new PipelineSpec(
+                    frontEnd,
+                    in.section("DETE", Sections::readDetector),
+                    in.section("PRED", content -> content.optional(() -> Sections.readPrediction(content))));
+            Provenance provenance = in.section("PROV", Sections::readProvenance);
+            String therapy = in.section("THER", Sections::readTherapy);
+            List<Image.Edit> edits = in.section("EDIT", Sections::readEdits);
             answer = in.section("KNOW", content -> new KnownAnswer(content.int32(), content.int64()));
+            Optional<Identity> identity = in.optionalSection("SUBJ", Identity::read);
+            image = new Image(pipeline, provenance, therapy, edits, identity);
             in.end();
         } catch (Refusal cause) {
-            throw cause.at("the image is not valid and must be trained again");
+            throw cause.at(INVALID);
         }
         if (!answer.holdsFor(image.pipeline())) {
             throw new Refusal("the image fails its known-answer test, so it would not detect here as it did in"
                     + " training; retrain it with this version of Ictus.");
         }
         return image;
+    }
+
+    /** The tags of the sections, known here or not, that the first firmware could not read. */
+    public static List<String> optionalSections(byte[] bytes) {
+        Decoder in = new Decoder(checkedSections(bytes));
+        try {
+            return in.tags().stream()
+                    .filter(tag -> !REQUIRED_TAGS.contains(tag))
+                    .toList();
+        } catch (Refusal cause) {
+            throw cause.at(INVALID);
+        }
     }
 
     /** Whether {@code bytes}, however few, could be the start of an image. */

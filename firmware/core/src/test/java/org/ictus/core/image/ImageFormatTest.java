@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.ictus.core.Refusal;
 import org.ictus.core.Specs;
@@ -68,6 +69,35 @@ class ImageFormatTest {
             assertThat(full.pipeline().detector().rules().get(0).classifier()).isPresent();
             assertThat(full.therapy()).isEqualTo("mode = 'monitor'");
             assertThat(full.edits()).extracting(Image.Edit::change).containsExactly("threshold 1 to 0.5");
+        }
+    }
+
+    @Test
+    void anIdentityIsASectionThatOtherImagesLack() throws IOException {
+        Image named = image.withIdentity(Optional.of(new Identity("rat7", 3, "50 µV")));
+        try (InputStream in = getClass().getResourceAsStream("version-1.ictus")) {
+            assertThat(bytes).isEqualTo(in.readAllBytes());
+        }
+        try (InputStream in = getClass().getResourceAsStream("version-1-subject.ictus")) {
+            byte[] stored = in.readAllBytes();
+            assertThat(ImageFormat.decode(stored)).isEqualTo(named);
+            assertThat(ImageFormat.encode(named)).isEqualTo(stored);
+        }
+    }
+
+    @Test
+    void aSectionFromTheFutureSaysThatTheFirmwareIsTooOld() {
+        byte[] named = ImageFormat.encode(image.withIdentity(Optional.of(new Identity("rat7", 1, ""))));
+        assertRefused(resealed(named, bytes.length - 32, 0x5754454e), "section NETW that this firmware is too old");
+    }
+
+    @Test
+    void codesAndNotesHaveLimits() {
+        for (String code : List.of("", "rat 7", "../x", "-7", "=1", "rät", "r".repeat(65))) {
+            assertThatThrownBy(() -> new Identity(code, 1, "")).hasMessageContaining("1 to 64 letters");
+        }
+        for (String note : List.of("two\nlines", "µ".repeat(128))) {
+            assertThatThrownBy(() -> new Identity("rat7", 1, note)).hasMessageContaining("one line");
         }
     }
 

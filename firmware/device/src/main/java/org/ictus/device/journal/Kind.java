@@ -33,7 +33,8 @@ public enum Kind {
     RECORDS_LOST(Payload.RecordsLost.class),
     EEG_DROPPED(Payload.EegDropped.class),
     SHUTDOWN(Payload.Shutdown.class),
-    ATTENTION(Payload.Attention.class);
+    ATTENTION(Payload.Attention.class),
+    ASSIGNED(Payload.Assigned.class);
 
     private static final Map<String, Class<? extends Payload>> TYPES =
             Stream.of(values()).collect(Collectors.toMap(Kind::word, kind -> kind.type));

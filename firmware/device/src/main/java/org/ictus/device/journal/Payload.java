@@ -24,7 +24,7 @@ public sealed interface Payload {
     /** A kind that only later firmware writes. */
     record Unknown(String kind) implements Payload {}
 
-    /** A start of the firmware. */
+    /** A start of the firmware. {@code subject} is empty on a device that is assigned to none. */
     record Boot(
             String device,
             String profile,
@@ -33,7 +33,8 @@ public sealed interface Payload {
             boolean afterCrash,
             boolean assumedTrain,
             boolean armed,
-            long episodes)
+            long episodes,
+            @JsonInclude(NON_EMPTY) String subject)
             implements Payload {
         /** Whether the board was wired to no living animal. */
         public boolean synthetic() {
@@ -41,7 +42,17 @@ public sealed interface Payload {
         }
     }
 
-    /** Its three spans of time are null without a predictor. */
+    /**
+     * From here on the device belongs to {@code subject}, or to none if that is empty.
+     *
+     * @param key the fingerprint of the key that signed it, or empty if it was given at the device's start
+     */
+    record Assigned(
+            String subject,
+            String previous,
+            @JsonInclude(NON_EMPTY) String key) implements Payload {}
+
+    /** Its three spans of time are null without a predictor. {@code subject} and {@code version} are the image's. */
     record Program(
             List<String> inputs,
             @Nullable Integer horizonSeconds,
@@ -54,7 +65,9 @@ public sealed interface Payload {
             int rateHz,
             double microvoltsPerCount,
             String mode,
-            String therapy)
+            String therapy,
+            @JsonInclude(NON_EMPTY) String subject,
+            @JsonInclude(NON_DEFAULT) int version)
             implements Payload {
         /** What the predictor's warnings claim, if there is one. */
         public Optional<Outlook> outlook() {

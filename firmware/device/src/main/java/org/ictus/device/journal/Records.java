@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.ictus.core.image.Identity;
 import org.ictus.core.predict.Entrainment;
 import org.ictus.core.predict.Outlook;
 import org.ictus.core.signal.Quality;
@@ -81,7 +82,9 @@ final class Records {
                 signal.converter().rateHz(),
                 Units.microvoltsPerCount(signal.converter()),
                 Words.of(next.therapy().therapy().mode()),
-                next.therapy().text());
+                next.therapy().text(),
+                next.image().image().subject(),
+                next.image().image().identity().map(Identity::version).orElse(0));
     }
 
     private Payload heartbeat(Entry entry) {

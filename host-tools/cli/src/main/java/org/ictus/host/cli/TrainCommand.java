@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
                     + " leave-one-seizure-out validation, whose score is printed.",
             "A prediction method adds a predictor beside the auto detector, and tests it against chance."
         },
-        footer = "  ictus train rat7/train --profile 12bit-200hz --out rat7.ictus")
+        footer = "  ictus train rat7/train --profile 12bit-200hz --subject rat7 --out rat7.ictus")
 final class TrainCommand extends SubjectCommand {
 
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Recordings, or folders of them.")
@@ -61,8 +61,12 @@ final class TrainCommand extends SubjectCommand {
     @Mixin
     private OutlookOptions outlook;
 
+    @Mixin
+    private IdentityOptions identity;
+
     @Override
     void checkOptions() {
+        identity.over(this, Optional.empty());
         TrainingOptions.requireKnown(this, methodId, new TrainingOptions.MethodIds());
         options.check(this, List.of(methodId));
         if (PredictionMethod.byId(methodId).isEmpty() && outlook.given()) {
@@ -81,10 +85,11 @@ final class TrainCommand extends SubjectCommand {
         Training detection = options.training(predictor.isPresent() ? Method.AUTO : methodId, tuning, design);
         Playback playback = signal.playback(this, design);
         List<String> remarks = new ArrayList<>();
-        Image image = predictor.isPresent()
+        Image trained = predictor.isPresent()
                 ? new PredictionTraining(detection, predictor.get(), tuning.settings(), claim)
                         .run(recordings, playback, remarks::add)
                 : detection.run(recordings, playback);
+        Image image = trained.withIdentity(identity.over(this, Optional.empty()));
         // One file may hold several animals, each on its own channels.
         Output.file(imageFile, origin(recordings, design.channels()), this::warn)
                 .write(() -> ImageFile.of(image).write(imageFile));

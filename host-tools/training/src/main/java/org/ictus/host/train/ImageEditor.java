@@ -61,11 +61,8 @@ public final class ImageEditor {
     public ImageFile finish() {
         PipelineSpec pipeline = original.image().pipeline();
         DetectorSpec detector = new DetectorSpec(pipeline.detector().rules(), decision);
-        return ImageFile.of(new Image(
-                new PipelineSpec(pipeline.frontEnd(), detector, pipeline.prediction()),
-                original.image().provenance(),
-                therapy,
-                edits));
+        return ImageFile.of(original.image()
+                .withChanges(new PipelineSpec(pipeline.frontEnd(), detector, pipeline.prediction()), therapy, edits));
     }
 
     private void persist(int neededSteps, int ofSteps, Optional<Evidence> evidence) {

@@ -50,6 +50,7 @@ public final class ImageText {
                 line("Detector", detector()),
                 line("Alarm", alarm()),
                 line("Validated", validation() + (edited() ? ", before the edits" : ""))));
+        image.identity().ifPresent(identity -> lines.add(0, line("Subject", identity.describe())));
         image.edits().forEach(edit -> lines.add(line("Edited", edit.change() + ", from image " + edit.parentSha256())));
         return lines;
     }

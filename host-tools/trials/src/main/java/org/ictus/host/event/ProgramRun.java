@@ -9,7 +9,7 @@ import org.ictus.device.therapy.TherapyFile;
 public record ProgramRun(long seq, Payload.Program program) {
     /** Stands in while no program runs, or its record is lost. No EEG belongs to it. */
     public static final ProgramRun UNKNOWN =
-            new ProgramRun(0, new Payload.Program(List.of(), null, null, null, "", "", "", 0, 1, 0, "", ""));
+            new ProgramRun(0, new Payload.Program(List.of(), null, null, null, "", "", "", 0, 1, 0, "", "", "", 0));
 
     /** Parses the therapy's text, so callers keep the result. */
     public Therapy therapy() {
