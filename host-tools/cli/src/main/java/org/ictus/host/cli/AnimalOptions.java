@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.host.animal.AnimalSettings;
@@ -86,9 +85,7 @@ final class AnimalOptions {
     }
 
     private static Preictal.Change change(String word) {
-        return Stream.of(Preictal.Change.values())
-                .filter(change -> Words.of(change).equals(word))
-                .findFirst()
+        return Words.parse(Preictal.Change.class, word)
                 .orElseThrow(() -> new Refusal("There is no preictal change " + Printable.quoted(word)
                         + "; choose from bursts, rhythm and entrainment."));
     }

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpStatus;
 import org.ictus.core.Refusal;
 import org.ictus.device.attention.Condition;
+import org.ictus.device.file.Words;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.alert.Alerts;
 import org.ictus.host.text.Printable;
@@ -96,7 +97,7 @@ final class Api {
     }
 
     private static HttpReply acknowledge(Cage cage, String word, JsonNode body) {
-        Condition condition = OpenConditions.named(Condition.class, word)
+        Condition condition = Words.parse(Condition.class, word)
                 .orElseThrow(() -> new HttpError(
                         HttpStatus.NOT_FOUND_404,
                         "there is no condition " + Printable.quoted(word) + "; choose one from the cage's list."));

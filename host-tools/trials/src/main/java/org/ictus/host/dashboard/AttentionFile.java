@@ -80,8 +80,7 @@ final class AttentionFile {
 
     private Content parse(JsonNode json) {
         return new Content(
-                OpenConditions.named(LastSeen.class, json.path("lastSeen").asText())
-                        .orElseThrow(),
+                Words.parse(LastSeen.class, json.path("lastSeen").asText()).orElseThrow(),
                 json.path("leastFreshSeq").asLong(),
                 json.path("open")
                         .valueStream()

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
-import org.ictus.device.file.Words;
 import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.alert.Alert;
@@ -65,12 +63,6 @@ final class OpenConditions {
         unsaved = !file.problem().isEmpty();
         heardMillis = context.nowMillis().getAsLong();
         noBrokerMillis = heardMillis;
-    }
-
-    static <E extends Enum<E>> Optional<E> named(Class<E> type, String word) {
-        return EnumSet.allOf(type).stream()
-                .filter(constant -> Words.of(constant).equals(word))
-                .findFirst();
     }
 
     synchronized void hearStatus(DeviceStatus status, boolean retained) {

@@ -3,7 +3,6 @@ package org.ictus.host.dashboard;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.mqtt.Message;
@@ -40,9 +39,8 @@ final class ReviewJson {
         Refusal.unless(
                 body.path("onsetSeconds").isNumber() && body.path("endSeconds").isNumber(),
                 "the review lacks a time; send JSON with verdict, onsetSeconds and endSeconds.");
-        Review.Verdict verdict = Stream.of(Review.Verdict.values())
-                .filter(known -> Words.of(known).equals(body.path("verdict").asText()))
-                .findFirst()
+        Review.Verdict verdict = Words.parse(
+                        Review.Verdict.class, body.path("verdict").asText())
                 .orElseThrow(() -> new Refusal("the verdict is not known; send \"seizure\" or \"artefact\"."));
         return new Review(
                 verdict,

@@ -14,7 +14,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -161,9 +160,8 @@ public final class Reviews {
                         && entry.path("onsetSeconds").isNumber()
                         && entry.path("endSeconds").isNumber(),
                 "lacks a number; give event, onsetSeconds and endSeconds.");
-        Review.Verdict verdict = Arrays.stream(Review.Verdict.values())
-                .filter(value -> Words.of(value).equals(entry.path("verdict").asText()))
-                .findFirst()
+        Review.Verdict verdict = Words.parse(
+                        Review.Verdict.class, entry.path("verdict").asText())
                 .orElseThrow(() -> new Refusal("has no known verdict; write \"seizure\" or \"artefact\"."));
         return new Review(
                 verdict,
