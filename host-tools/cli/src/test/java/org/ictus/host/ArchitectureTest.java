@@ -20,11 +20,13 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.device.file.Output;
 import org.junit.jupiter.api.Test;
@@ -107,16 +109,9 @@ class ArchitectureTest {
 
     @Test
     void everyPackageSaysWhatItIsFor() throws IOException {
-        Path root = Path.of(System.getProperty("ictus.root"));
-        for (String modules : List.of("hal", "firmware", "host-tools", "benchmarks")) {
-            try (Stream<Path> files = Files.walk(root.resolve(modules))) {
-                assertThat(files.filter(file -> file.toString().matches(".*src.main.java.*\\.java"))
-                                .map(file -> file.resolveSibling("package-info.java"))
-                                .distinct())
-                        .isNotEmpty()
-                        .allMatch(Files::isRegularFile);
-            }
-        }
+        assertThat(sources().stream().map(file -> file.resolveSibling("package-info.java")))
+                .isNotEmpty()
+                .allMatch(Files::isRegularFile);
     }
 
     /** Keys are never replaced, and the other two write through a cohort's results and through export. */
@@ -130,6 +125,33 @@ class ArchitectureTest {
                                 .noneMatch(use -> use.getTargetClass().isEquivalentTo(Output.class)))
                         .map(JavaClass::getSimpleName))
                 .containsExactlyInAnyOrder("KeygenCommand", "CohortCommand", "PullCommand");
+    }
+
+    /** From the sources, since the benchmarks and Spark are not on this class path. */
+    @Test
+    void classesShareANameOnlyWhereAReleaseForcesIt() throws IOException {
+        // Both were public in 22a2077, but for Printable, whose released class only forwards to the other.
+        List<String> released = List.of(
+                "predict/Epochs",
+                "hybrid/Epochs",
+                "loop/Fault",
+                "emulator/Fault",
+                "feature/Quantity",
+                "bench/Quantity",
+                "stored/Timeline",
+                "export/Timeline",
+                "recording/Printable",
+                "text/Printable");
+        assertThat(sources().stream()
+                        .filter(file -> !file.endsWith("package-info.java"))
+                        .collect(Collectors.groupingBy(Path::getFileName))
+                        .values()
+                        .stream()
+                        .filter(namesakes -> namesakes.size() > 1)
+                        .flatMap(List::stream)
+                        .map(file -> file.getName(file.getNameCount() - 2) + "/" + file.getFileName()))
+                .containsExactlyInAnyOrderElementsOf(
+                        released.stream().map(name -> name + ".java").toList());
     }
 
     @Test
@@ -199,6 +221,17 @@ class ArchitectureTest {
                         (JavaMethodCall call) -> call.getTargetOwner().isEquivalentTo(Math.class)
                                 && unportable.contains(call.getName())))
                 .check(ICTUS);
+    }
+
+    private static List<Path> sources() throws IOException {
+        List<Path> found = new ArrayList<>();
+        for (String modules : List.of("hal", "firmware", "host-tools", "benchmarks")) {
+            try (Stream<Path> files = Files.walk(Path.of(System.getProperty("ictus.root"), modules))) {
+                files.filter(file -> file.toString().matches(".*src.main.java.*\\.java"))
+                        .forEach(found::add);
+            }
+        }
+        return found;
     }
 
     private static String[] host(String packages) {
