@@ -101,7 +101,9 @@ public final class CopyRepair {
         for (int from = 0; from < bytes.length; from = EventReader.lineEnd(bytes, from)) {
             byte[] line = Arrays.copyOfRange(bytes, from, EventReader.lineEnd(bytes, from));
             Line.decode(line, 0, line.length)
-                    .ifPresentOrElse(record -> lines.putIfAbsent(seq(record), line), () -> damaged.writeBytes(line));
+                    .ifPresentOrElse(
+                            record -> lines.putIfAbsent(JournalRecord.seqOf(record), line),
+                            () -> damaged.writeBytes(line));
         }
         int had = lines.size();
         long ownEndSeq = lines.isEmpty() ? nextSeq : lines.lastKey() + 1;
@@ -113,9 +115,9 @@ public final class CopyRepair {
             }
             List<ObjectNode> page = original.recordsAfter(seq - 1);
             page.stream()
-                    .filter(record -> seq(record) < endSeq)
-                    .forEach(record -> lines.putIfAbsent(seq(record), Line.encode(record)));
-            seq = page.isEmpty() ? endSeq : Math.min(endSeq, seq(page.get(page.size() - 1)) + 1);
+                    .filter(record -> JournalRecord.seqOf(record) < endSeq)
+                    .forEach(record -> lines.putIfAbsent(JournalRecord.seqOf(record), Line.encode(record)));
+            seq = page.isEmpty() ? endSeq : Math.min(endSeq, JournalRecord.seqOf(page.get(page.size() - 1)) + 1);
         }
         long firstLost = LongStream.range(nextSeq, seq)
                 .filter(number -> !lines.containsKey(number))
@@ -154,7 +156,7 @@ public final class CopyRepair {
         for (String name : names) {
             Optional<ObjectNode> first = EventReader.first(storage, name);
             if (first.isPresent()) {
-                return seq(first.get());
+                return JournalRecord.seqOf(first.get());
             }
         }
         return otherwise;
@@ -168,9 +170,5 @@ public final class CopyRepair {
         } catch (IOException e) {
             throw FileRefusals.cannotRead(folder.resolve(name), e);
         }
-    }
-
-    private static long seq(ObjectNode record) {
-        return record.path("seq").asLong();
     }
 }

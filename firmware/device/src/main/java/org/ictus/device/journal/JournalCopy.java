@@ -32,9 +32,7 @@ public final class JournalCopy {
         List<ObjectNode> found = new ArrayList<>();
         for (int before = -1; found.size() > before; ) {
             before = found.size();
-            long seq = found.isEmpty()
-                    ? afterSeq
-                    : found.get(before - 1).path("seq").asLong();
+            long seq = found.isEmpty() ? afterSeq : JournalRecord.seqOf(found.get(before - 1));
             found.addAll(EventReader.between(storage, seq, lastSeq, Integer.MAX_VALUE));
         }
         return found;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.link.Operation;
 import org.ictus.device.mqtt.Message;
 import org.ictus.host.feedback.Feedback;
@@ -77,6 +78,6 @@ public record RemoteJournal(Operator operator, Feedback feedback) {
     }
 
     static long seq(JsonNode record) {
-        return record.path("seq").asLong();
+        return JournalRecord.seqOf(record);
     }
 }
