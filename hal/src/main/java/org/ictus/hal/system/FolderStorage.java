@@ -29,8 +29,12 @@ public final class FolderStorage implements Storage {
 
     @Override
     public List<String> list(String prefix) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> String.valueOf(file.getFileName()))
+        String inner = folderOf(prefix);
+        if (!inner.isEmpty() && !Files.isDirectory(folder.resolve(inner))) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder.resolve(inner))) {
+            return files.map(file -> inner + file.getFileName())
                     .filter(name -> name.startsWith(prefix))
                     .sorted()
                     .toList();
@@ -60,6 +64,11 @@ public final class FolderStorage implements Storage {
 
     @Override
     public void append(String name, byte[] bytes) throws IOException {
+        Path inner = folder.resolve(folderOf(name));
+        if (!inner.equals(folder) && !Files.isDirectory(inner)) {
+            Files.createDirectory(inner);
+            force(folder);
+        }
         Files.write(folder.resolve(name), bytes, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 
@@ -67,18 +76,23 @@ public final class FolderStorage implements Storage {
     public void sync(String name) throws IOException {
         force(folder.resolve(name));
         // A new file's name lives in the folder, which has to reach the disk as well.
-        force(folder);
+        force(folder.resolve(folderOf(name)));
     }
 
     @Override
     public void delete(String name) throws IOException {
         Files.deleteIfExists(folder.resolve(name));
-        force(folder);
+        Path inner = folder.resolve(folderOf(name));
+        force(Files.isDirectory(inner) ? inner : folder);
     }
 
     @Override
     public long freeBytes() {
         return folder.toFile().getUsableSpace();
+    }
+
+    private static String folderOf(String name) {
+        return name.substring(0, name.indexOf('/') + 1);
     }
 
     private void force(Path path) throws IOException {

@@ -116,6 +116,11 @@ final class RecordChecks {
                         Condition.OTHER,
                         cause + ", so what runs may be older; flash the image that you want.",
                         UNTIL_CLEARED_SECONDS);
+            case "not-kept" ->
+                open.raise(
+                        Condition.STORAGE,
+                        "An image is not kept for the history (" + cause + "); free the disk or raise budget_mb.",
+                        LOST_EEG_SECONDS);
             case "reverted" -> {
                 if (disarmedByFlash) {
                     raiseDisarmed(utc, "A flash disarmed it and was then undone, as " + cause);

@@ -17,7 +17,7 @@ final class EegStore {
     private static final int SEGMENTS_PER_BUDGET = 32;
 
     /** EEG leaves this much of the disk to the events, whatever the budget says. */
-    private static final long DISK_RESERVE_BYTES = 16 << 20;
+    static final long DISK_RESERVE_BYTES = 16 << 20;
 
     private final Storage storage;
     private final long budgetBytes;
@@ -66,11 +66,9 @@ final class EegStore {
         shrinkTo(budgetBytes - eventBytes, true);
     }
 
-    /** After events could not be written: if the disk is full, gives up one segment. */
-    void relieveFullDisk() throws IOException {
-        if (storage.freeBytes() < DISK_RESERVE_BYTES / 16) {
-            shrinkTo(totalBytes - 1, true);
-        }
+    /** After events could not be written: if the disk is full, gives up one segment. False if it has none. */
+    boolean relieveFullDisk() throws IOException {
+        return storage.freeBytes() >= DISK_RESERVE_BYTES / 16 || shrinkTo(totalBytes - 1, true);
     }
 
     private boolean shrinkTo(long bytes, boolean dropClips) throws IOException {

@@ -39,6 +39,7 @@ public final class Journal {
     private final ArmingFile armingFile;
     private final EventLog events;
     private final EegStore eeg;
+    private final ImageArchive images;
     private final EntryRing ring;
     private final RingRecorder recorder;
     private final Records records;
@@ -76,6 +77,7 @@ public final class Journal {
         this.offsetNanos = history.deviceNanos() - clock.nowNanos();
         this.events = new EventLog(board.storage(), history.lastSeq());
         this.eeg = new EegStore(board.storage(), settings.budgetBytes(), history.lastSeq() + 1, this::note);
+        this.images = new ImageArchive(board.storage(), settings.budgetBytes(), this::note);
         this.ring = new EntryRing(ringEntries);
         this.recorder = new RingRecorder(ring);
         this.records = new Records(offsetNanos);
@@ -128,7 +130,7 @@ public final class Journal {
         return offsetNanos;
     }
 
-    /** The size of the events and the EEG together. For any thread. */
+    /** The size of the events, the images and the EEG together. For any thread. */
     public long usedBytes() {
         return usedBytes;
     }
@@ -181,9 +183,9 @@ public final class Journal {
             Payload payload = records.payload(entry);
             long seq = payload == null ? 0 : add(entry, payload);
             if (entry.subject instanceof Session session) {
+                images.keep(session.program().image(), events.totalBytes());
                 copyEeg(true);
-                tap = new EegTap(
-                        session, seq, settings, (stream, block) -> eeg.write(stream, block, events.totalBytes()));
+                tap = new EegTap(session, seq, settings, (stream, block) -> eeg.write(stream, block, bytesBesideEeg()));
             } else if (tap != null) {
                 tap.see(entry);
             }
@@ -218,8 +220,13 @@ public final class Journal {
 
     private void flush() throws IOException {
         store();
-        eeg.makeWayFor(events.totalBytes());
-        usedBytes = events.totalBytes() + eeg.totalBytes();
+        eeg.makeWayFor(bytesBesideEeg());
+        images.shrinkTo(settings.budgetBytes() - events.totalBytes());
+        usedBytes = bytesBesideEeg() + eeg.totalBytes();
+    }
+
+    private long bytesBesideEeg() {
+        return events.totalBytes() + images.totalBytes();
     }
 
     private void store() throws IOException {
@@ -239,7 +246,9 @@ public final class Journal {
         try {
             // The failure is about to disarm the device, and the journal will not be able to say so.
             armingFile.store(null);
-            eeg.relieveFullDisk();
+            if (!eeg.relieveFullDisk()) {
+                images.shrinkTo(images.totalBytes() - 1);
+            }
         } catch (IOException e) {
             retryNanos += RETRY_NANOS;
         }

@@ -5,17 +5,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.EegBlock;
+import org.ictus.device.journal.ImageArchive;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Program;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.run.Device;
 import org.ictus.device.update.Updater;
 import org.ictus.hal.Clock;
+import org.ictus.hal.Storage;
 
 /** Checks each message of the command topic, journals it, carries it out, and words the reply. */
 final class CommandDispatcher {
@@ -99,7 +102,7 @@ final class CommandDispatcher {
             case EVENTS ->
                 reply.putArray("records")
                         .addAll(feed.after(Math.max(0, command.path("after").asLong())));
-            case FILES -> reply.set("files", files(command.path("after").asText()));
+            case FILES -> reply.set("files", files(command));
             case READ -> reply.put("data", read(command.path("name").asText(), offset));
         }
         return reply;
@@ -123,9 +126,12 @@ final class CommandDispatcher {
                 .put("data", Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + READ_BYTES)));
     }
 
-    private ObjectNode files(String after) throws IOException {
+    private ObjectNode files(JsonNode command) throws IOException {
         ObjectNode sizes = Message.object();
-        EegBlock.files(device.board().storage()).tailMap(after, false).entrySet().stream()
+        Storage storage = device.board().storage();
+        NavigableMap<String, Long> all =
+                command.path("images").asBoolean() ? ImageArchive.files(storage) : EegBlock.files(storage);
+        all.tailMap(command.path("after").asText(), false).entrySet().stream()
                 .limit(FILES_PER_PAGE)
                 .forEach(file -> sizes.put(file.getKey(), file.getValue()));
         return sizes;
@@ -133,7 +139,9 @@ final class CommandDispatcher {
 
     /** A file that the budget has dropped reads as empty. */
     private byte[] read(String name, long offset) throws IOException {
-        Refusal.unless(EegBlock.isFileName(name), "only EEG files can be read; ask for one that 'files' lists.");
+        Refusal.unless(
+                EegBlock.isFileName(name) || ImageArchive.isFileName(name),
+                "only EEG files and images can be read; ask for one that 'files' lists.");
         try {
             return device.board().storage().read(name, offset, READ_BYTES);
         } catch (NoSuchFileException dropped) {

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.CopyRepair;
 import org.ictus.device.journal.EegBlock;
+import org.ictus.device.journal.ImageArchive;
 import org.ictus.device.journal.JournalCopy;
 import org.ictus.device.link.Operation;
 import org.ictus.device.mqtt.Message;
@@ -33,6 +34,7 @@ public final class Mirror {
     private final Path folder;
     private final Duration patience;
     private final Storage storage;
+    private final ImageCopies images;
     private @Nullable JournalCopy copy;
     private List<String> filesAfterUpdate = List.of();
     private @Nullable CopyRepair check;
@@ -48,10 +50,11 @@ public final class Mirror {
         this.patience = patience;
         this.folder = folder;
         this.storage = new FolderStorage(folder, true);
+        this.images = new ImageCopies(folder);
     }
 
     /**
-     * Fetches every new record, and new EEG until {@code eegBudgetBytes} is used up. Then it checks and repairs as
+     * Fetches every new record and image, and new EEG until {@code eegBudgetBytes} is used up. Then it checks and repairs as
      * many bytes of the copy, going on where it stopped; once through, it rests for an hour. The folder is held only
      * meanwhile.
      *
@@ -62,8 +65,9 @@ public final class Mirror {
         source.operator().remote().status();
         return inTurn(source.feedback(), () -> {
             // Listed first, so that the copy never holds EEG without the records of the trains in it.
-            Map<String, Long> eegFiles = eegFiles(source.operator());
+            Map<String, Long> eegFiles = files(source.operator(), /* images= */ false);
             long lastSeq = copyEvents(source);
+            images.update(source, files(source.operator(), /* images= */ true));
             boolean whole = copyEeg(source, eegFiles, eegBudgetBytes);
             check(source, eegFiles, lastSeq, eegBudgetBytes);
             return whole;
@@ -118,7 +122,7 @@ public final class Mirror {
 
     private List<String> eventFiles() throws IOException {
         return storage.list("").stream()
-                .filter(name -> !EegBlock.isFileName(name))
+                .filter(name -> !EegBlock.isFileName(name) && !name.equals("images"))
                 .toList();
     }
 
@@ -185,7 +189,7 @@ public final class Mirror {
         }
     }
 
-    private static byte[] read(RemoteJournal source, String file, long offset) {
+    static byte[] read(RemoteJournal source, String file, long offset) {
         ObjectNode request = Message.object().put("name", file).put("offset", offset);
         return Operator.bytes(source.operator().call(Operation.READ, request));
     }
@@ -214,15 +218,20 @@ public final class Mirror {
     }
 
     /** In order of name, which puts the clips before the continuous EEG. */
-    private static Map<String, Long> eegFiles(Operator operator) {
+    private static Map<String, Long> files(Operator operator, boolean images) {
         NavigableMap<String, Long> sizes = new TreeMap<>();
         for (int before = -1; sizes.size() > before; ) {
             before = sizes.size();
-            operator.call(Operation.FILES, Message.object().put("after", sizes.isEmpty() ? "" : sizes.lastKey()))
+            operator.call(
+                            Operation.FILES,
+                            Message.object()
+                                    .put("after", sizes.isEmpty() ? "" : sizes.lastKey())
+                                    .put("images", images))
                     .path("files")
                     .propertyStream()
                     // A name from the network becomes a path here.
-                    .filter(file -> EegBlock.isFileName(file.getKey()))
+                    .filter(file ->
+                            images ? ImageArchive.isFileName(file.getKey()) : EegBlock.isFileName(file.getKey()))
                     .forEach(file -> sizes.put(file.getKey(), file.getValue().asLong()));
         }
         return sizes;
