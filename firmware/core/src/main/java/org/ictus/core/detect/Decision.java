@@ -21,6 +21,17 @@ public final class Decision {
                         .orElseGet(() -> new KOfNVoter(spec)));
     }
 
+    Decision(DetectorSpec detector) {
+        this(detector.decision(), detector.rules().size());
+        Arrays.setAll(
+                voters,
+                rule -> detector.rules()
+                        .get(rule)
+                        .own()
+                        .<Voter>map(ConsecutiveVoter::new)
+                        .orElse(voters[rule]));
+    }
+
     /** Takes each rule's next score. */
     public void step(int[] scores) {
         for (int rule = 0; rule < voters.length; rule++) {

@@ -9,6 +9,7 @@ public final class Detector {
 
     private final RunningRule[] rules;
     private final int[] scores;
+    private final int[] thresholds;
     private final Decision decision;
     private final Alarm alarm = new Alarm();
     private final DetectionListener listener;
@@ -18,7 +19,8 @@ public final class Detector {
 
         this.rules = spec.rules().stream().map(RunningRule::new).toArray(RunningRule[]::new);
         this.scores = new int[rules.length];
-        this.decision = new Decision(spec.decision(), rules.length);
+        this.decision = new Decision(spec);
+        this.thresholds = spec.rules().stream().mapToInt(spec::thresholdOf).toArray();
         this.listener = listener;
     }
 
@@ -26,6 +28,10 @@ public final class Detector {
         long bytes = 4L * OBJECT_BYTES * spec.rules().size();
         for (Statistic statistic : spec.statistics()) {
             bytes += OBJECT_BYTES + (long) Integer.BYTES * (statistic.meanSteps() + 4);
+            bytes += statistic
+                    .learning()
+                    .map(first -> Integer.BYTES * (first.steps() + 6L))
+                    .orElse(0L);
         }
         for (Rule rule : spec.rules()) {
             bytes += rule.classifier()
@@ -80,7 +86,7 @@ public final class Detector {
         return decision.active();
     }
 
-    /** The highest score of any rule in the last step, or {@link RunningRule#NO_SCORE}. */
+    /** The last score of the rule that stands highest against its threshold, or {@link RunningRule#NO_SCORE}. */
     public int topScore() {
         return scores[topRule()];
     }
@@ -93,7 +99,7 @@ public final class Detector {
     private int topRule() {
         int top = 0;
         for (int rule = 1; rule < scores.length; rule++) {
-            top = scores[rule] > scores[top] ? rule : top;
+            top = (long) scores[rule] - thresholds[rule] > (long) scores[top] - thresholds[top] ? rule : top;
         }
         return top;
     }

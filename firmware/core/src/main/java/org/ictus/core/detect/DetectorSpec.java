@@ -26,6 +26,11 @@ public record DetectorSpec(List<Rule> rules, DecisionSpec decision) {
         Refusal.unlessWithin("the count of numbers in all classifiers", numbers, 0, MAX_CLASSIFIER_NUMBERS);
     }
 
+    /** What the score of {@code rule} must pass, before any {@link Evidence} raises that. */
+    public int thresholdOf(Rule rule) {
+        return rule.own().map(Rule.Threshold::score).orElse(decision.threshold());
+    }
+
     /** The statistic of every term, rule after rule. */
     public List<Statistic> statistics() {
         return rules.stream()

@@ -14,10 +14,17 @@ import org.ictus.core.signal.Quality;
  */
 public final class RunningStatistic {
     static final int MAX_HEIGHT = 16 * Log2.OCTAVE;
+    private static final int[] NO_LEVELS = {};
     private static final int TREND_SHIFT = Statistic.TREND_FRACTION_BITS - Log2.FRACTION_BITS;
 
     private final Statistic spec;
     private final int[] heights;
+    private final int waitSteps;
+
+    /** The first {@link #learnt} are in rising order. */
+    private final int[] firstLevels;
+
+    private int learnt;
     private int oldest;
     private int heightSum;
     private long trend;
@@ -26,6 +33,8 @@ public final class RunningStatistic {
     public RunningStatistic(Statistic spec) {
         this.spec = spec;
         this.heights = new int[spec.meanSteps()];
+        this.waitSteps = spec.learning().map(Statistic.Learning::waitSteps).orElse(0);
+        this.firstLevels = spec.learning().map(first -> new int[first.steps()]).orElse(NO_LEVELS);
         this.trend = (long) spec.baselineLevel() << TREND_SHIFT;
     }
 
@@ -35,14 +44,32 @@ public final class RunningStatistic {
             restart();
             return;
         }
-        int height = Fixed.saturate((long) window.level(spec.measure(), spec.channel()) - trendLevel(), MAX_HEIGHT);
+        int level = window.level(spec.measure(), spec.channel());
+        int height = Fixed.saturate((long) level - trendLevel(), MAX_HEIGHT);
+        boolean waiting = learnt < waitSteps;
+        if (!trendFrozen) {
+            follow(level, height);
+        }
+        if (waiting) {
+            return;
+        }
         heightSum += height - heights[oldest];
         heights[oldest] = height;
         oldest = oldest + 1 == heights.length ? 0 : oldest + 1;
-        if (!trendFrozen) {
-            trend += (long) Integer.signum(height) * spec.trendSlew();
-        }
         good = true;
+    }
+
+    private void follow(int level, int height) {
+        if (learnt == firstLevels.length) {
+            trend += (long) Integer.signum(height) * spec.trendSlew();
+            return;
+        }
+        int at = learnt++;
+        for (; at > 0 && firstLevels[at - 1] > level; at--) {
+            firstLevels[at] = firstLevels[at - 1];
+        }
+        firstLevels[at] = level;
+        trend = (long) firstLevels[learnt / 2] << TREND_SHIFT;
     }
 
     /** Forgets the recent windows but not the trend. */

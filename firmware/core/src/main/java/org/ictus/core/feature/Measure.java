@@ -10,8 +10,9 @@ import org.ictus.core.signal.Filter;
  * A feature of one band, or of the whole signal when the band is {@link Filter#NONE}.
  *
  * @param settings a value for each of the feature's parameters, and then its program if it has one
+ * @param windowSteps the length of a window of its own, or 0 for that of the {@link WindowSpec}
  */
-public record Measure(Feature feature, Filter band, List<Integer> settings) {
+public record Measure(Feature feature, Filter band, List<Integer> settings, int windowSteps) {
     public Measure {
         settings = List.copyOf(settings);
         List<Parameter> parameters = feature.parameters();
@@ -22,6 +23,10 @@ public record Measure(Feature feature, Filter band, List<Integer> settings) {
             Refusal.unlessWithin(
                     parameter.name() + " of " + feature.id(), settings.get(i), parameter.min(), parameter.max());
         }
+    }
+
+    public Measure(Feature feature, Filter band, List<Integer> settings) {
+        this(feature, band, settings, 0);
     }
 
     /** With the usual settings. */
@@ -42,7 +47,11 @@ public record Measure(Feature feature, Filter band, List<Integer> settings) {
                 changed.set(i, value);
             }
         }
-        return new Measure(feature, band, changed);
+        return new Measure(feature, band, changed, windowSteps);
+    }
+
+    public Measure withWindowSteps(int steps) {
+        return new Measure(feature, band, settings, steps);
     }
 
     public int value(Parameter parameter) {

@@ -45,11 +45,11 @@ final class MeterContext {
     }
 
     int windowSteps() {
-        return windows.windowSteps();
+        return windows.stepsOf(measure);
     }
 
     int windowSamples() {
-        return windows.windowSamples();
+        return stepSamples() * windowSteps();
     }
 
     int value(Parameter parameter) {

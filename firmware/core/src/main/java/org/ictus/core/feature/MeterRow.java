@@ -31,7 +31,7 @@ final class MeterRow {
         this.lanes = lanes;
         this.term = measure.feature().term();
         this.covered = term.isPresent() ? lanes.covered(signal.channels()) : 0;
-        this.coveredTotals = new StepTotals(covered, windows.windowSteps());
+        this.coveredTotals = new StepTotals(covered, windows.stepsOf(measure));
         this.meters = new Meter[signal.channels() - covered];
         Arrays.setAll(meters, i -> measure.feature().newMeter(new MeterContext(signal, windows, measure)));
         this.values = new long[signal.channels()];

@@ -23,6 +23,14 @@ public record WindowSpec(int stepSamples, int windowSteps, int settleSteps, List
                 "the number of samples in a window", (long) stepSamples * windowSteps, 1, MAX_WINDOW_SAMPLES);
         Refusal.unlessWithin("the number of settling steps", settleSteps, 0, MAX_SETTLE_STEPS);
         Refusal.unlessWithin("the number of measures", measures.size(), 1, MAX_MEASURES);
+        for (Measure measure : measures) {
+            Refusal.unlessWithin("the steps in a measure's own window", measure.windowSteps(), 0, windowSteps);
+        }
+    }
+
+    /** The steps in the window of {@code measure}. A channel's quality is always judged over the whole window. */
+    public int stepsOf(Measure measure) {
+        return measure.windowSteps() == 0 ? windowSteps : measure.windowSteps();
     }
 
     public int windowSamples() {

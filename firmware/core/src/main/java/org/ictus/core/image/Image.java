@@ -16,7 +16,10 @@ public record Image(
     private static final int MAX_EDITS = 1000;
 
     /** One change, in words, and the SHA-256 of the image that it was made to. */
-    public record Edit(String parentSha256, String change, boolean affectsDetection) {}
+    public record Edit(String parentSha256, String change, boolean affectsDetection) {
+        /** Starts the words of a change after which scores may not be in the unit that training gave them. */
+        public static final String RULES_CHANGED = "rules changed";
+    }
 
     public Image {
         edits = List.copyOf(edits);

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.ictus.core.Refusal;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.pipeline.PipelineSpec;
+import org.ictus.core.pipeline.PredictionSpec;
 
 /**
  * The {@code .ictus} file. The frame around the sections is the same in every version, so that damage is never
@@ -35,7 +36,7 @@ public final class ImageFormat {
     private static final byte[] MAGIC = "ICTUSIMG".getBytes(StandardCharsets.US_ASCII);
     private static final Set<String> REQUIRED_TAGS =
             Set.of("SIGN", "WIND", "DETE", "PRED", "PROV", "THER", "EDIT", "KNOW");
-    private static final Set<String> OPTIONAL_TAGS = Set.of("SUBJ");
+    private static final Set<String> OPTIONAL_TAGS = Set.of("SUBJ", "RULE");
     private static final String INVALID = "the image is not valid and must be trained again";
     private static final int HEADER_BYTES = 16;
     private static final String MEND = "; copy it again or retrain.";
@@ -57,6 +58,7 @@ public final class ImageFormat {
                 .section("EDIT", out -> Sections.writeEdits(out, image.edits()))
                 .section("KNOW", out -> out.int32(answer.frames()).int64(answer.digest()))
                 .optionalSection("SUBJ", image.identity(), Identity::write)
+                .optionalSection("RULE", RuleSection.of(pipeline), RuleSection::write)
                 .toBytes();
         Encoder file = new Encoder().bytes(MAGIC).int32(VERSION);
         file.int32(HEADER_BYTES + sections.length + SHA256_BYTES).bytes(sections);
@@ -86,6 +88,8 @@ public final class ImageFormat {
             List<Image.Edit> edits = in.section("EDIT", Sections::readEdits);
             answer = in.section("KNOW", content -> new KnownAnswer(content.int32(), content.int64()));
             Optional<Identity> identity = in.optionalSection("SUBJ", Identity::read);
+            Optional<RuleSection> rules = in.optionalSection("RULE", RuleSection::read);
+            pipeline = rules.isPresent() ? rules.get().applyTo(pipeline) : pipeline;
             image = new Image(pipeline, provenance, therapy, edits, identity);
             in.end();
         } catch (Refusal cause) {
@@ -108,6 +112,26 @@ public final class ImageFormat {
         } catch (Refusal cause) {
             throw cause.at(INVALID);
         }
+    }
+
+    /** A predictor alone, as section PRED holds it, and then the SHA-256 of that. */
+    public static byte[] encodePrediction(PredictionSpec prediction) {
+        Encoder out = new Encoder();
+        Sections.writePrediction(out, prediction);
+        return out.bytes(sha256().digest(out.toBytes())).toBytes();
+    }
+
+    /** The reverse of {@link #encodePrediction}. */
+    public static PredictionSpec decodePrediction(byte[] bytes) {
+        int end = Math.max(0, bytes.length - SHA256_BYTES);
+        byte[] content = Arrays.copyOf(bytes, end);
+        Refusal.unless(
+                Arrays.equals(sha256().digest(content), Arrays.copyOfRange(bytes, end, bytes.length)),
+                "its checksum does not match.");
+        Decoder in = new Decoder(content);
+        PredictionSpec prediction = Sections.readPrediction(in);
+        in.end();
+        return prediction;
     }
 
     /** Whether {@code bytes}, however few, could be the start of an image. */

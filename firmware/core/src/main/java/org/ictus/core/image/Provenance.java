@@ -22,6 +22,8 @@ public record Provenance(
         Optional<Prediction> prediction) {
     public static final int MAX_SOURCES = 10_000;
 
+    private static final String HAND_WRITTEN = "hand-written";
+
     public Provenance {
         sources = List.copyOf(sources);
         Refusal.unlessWithin("the number of training recordings", sources.size(), 0, MAX_SOURCES);
@@ -45,6 +47,15 @@ public record Provenance(
                 sources,
                 validation,
                 Optional.empty());
+    }
+
+    /** Of an image that was built from text which names no training. */
+    public static Provenance handWritten(String profile) {
+        return new Provenance(profile, HAND_WRITTEN, 0, 0, 0, List.of(), new Validation(0, 0, 0, 0, 0));
+    }
+
+    public boolean handWritten() {
+        return method.equals(HAND_WRITTEN);
     }
 
     public Provenance with(Prediction beside) {

@@ -1,5 +1,6 @@
 package org.ictus.core.pipeline;
 
+import org.ictus.core.Refusal;
 import org.ictus.core.predict.PredictorSpec;
 
 /** A predictor with the front end that is its own: any montage, filters, windows and measures of the same inputs. */
@@ -8,6 +9,9 @@ public record PredictionSpec(FrontEndSpec frontEnd, PredictorSpec predictor) {
     private static final long OVERHEAD_BYTES = 16 << 10;
 
     public PredictionSpec {
+        Refusal.unless(
+                frontEnd.windows().measures().stream().allMatch(measure -> measure.windowSteps() == 0),
+                "a predictor's measures must share one window.");
         predictor
                 .forecaster()
                 .requireFits(

@@ -63,12 +63,24 @@ final class PreviewMessages {
         return preview;
     }
 
-    /** An image does not store it, but it follows from how the rules were trained; see docs/training.md. */
-    private static String scoreUnit(Image image) {
+    /** An image does not store it, but it follows from how the rules were made; see docs/dashboard.md. */
+    static String scoreUnit(Image image) {
         List<Rule> rules = image.pipeline().detector().rules();
+        if (rules.stream().anyMatch(rule -> rule.own().isPresent())) {
+            boolean plain = rules.stream()
+                    .allMatch(rule -> rule.own().isPresent()
+                            && rule.terms().size() == 1
+                            && rule.classifier().isEmpty()
+                            && Math.abs(rule.terms().get(0).weight()) == 1 << Rule.WEIGHT_FRACTION_BITS);
+            return plain ? "octaves" : "a.u.";
+        }
         Optional<Classifier> classifier = rules.get(0).classifier();
         if (classifier.isPresent()) {
             return classifier.get() instanceof NearestNeighbours ? "votes" : "a.u.";
+        }
+        if (image.provenance().handWritten()
+                || image.edits().stream().anyMatch(edit -> edit.change().startsWith(Image.Edit.RULES_CHANGED))) {
+            return "a.u.";
         }
         if (!image.provenance().method().equals("auto")) {
             return "spreads";

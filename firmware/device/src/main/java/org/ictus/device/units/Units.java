@@ -64,11 +64,12 @@ public record Units(FrontEndSpec spec) {
     /** A window's value in its {@link #unit}. A sum becomes the mean per sample, and a count a rate. */
     public double value(int measure, double coreValue) {
         double microvolts = Math.scalb(microvoltsPerCount(spec.signal().converter()), -Fixed.SAMPLE_FRACTION_BITS);
-        int samples = spec.windows().windowSamples();
+        int steps = spec.windows().stepsOf(measure(measure));
+        int samples = steps * spec.windows().stepSamples();
         return switch (quantity(measure)) {
             case AMPLITUDE -> coreValue * microvolts / samples;
             case POWER -> coreValue * (microvolts * microvolts) / samples;
-            case COUNT -> coreValue / (stepSeconds() * spec.windows().windowSteps());
+            case COUNT -> coreValue / (stepSeconds() * steps);
             case MICROSECONDS, MILLIHERTZ -> coreValue / 1000;
             case RESCALED_RANGE -> Math.scalb(coreValue, -Quantity.RESCALED_RANGE_FRACTION_BITS);
             case BITS -> Math.scalb(coreValue, -Quantity.BITS_FRACTION_BITS);
