@@ -1,5 +1,6 @@
 package org.ictus.device.journal;
 
+import org.ictus.core.detect.Alarm;
 import org.ictus.device.loop.Prompt;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,15 @@ final class Entry {
     Entry with(Prompt trainsPrompt) {
         prompt = trainsPrompt;
         return this;
+    }
+
+    Entry with(Alarm cause) {
+        return with(0, cause.channel())
+                .with(1, cause.measure())
+                .with(2, cause.level())
+                .with(3, cause.thresholdLevel())
+                .with(4, cause.score())
+                .with(5, cause.threshold());
     }
 
     Entry with(int index, long number) {

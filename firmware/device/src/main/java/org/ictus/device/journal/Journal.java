@@ -79,7 +79,7 @@ public final class Journal {
         this.eeg = new EegStore(board.storage(), settings.budgetBytes(), history.lastSeq() + 1, this::note);
         this.images = new ImageArchive(board.storage(), settings.budgetBytes(), this::note);
         this.ring = new EntryRing(ringEntries);
-        this.recorder = new RingRecorder(ring);
+        this.recorder = new RingRecorder(ring, settings.continuous());
         this.records = new Records(offsetNanos);
         note(
                 Kind.BOOT,

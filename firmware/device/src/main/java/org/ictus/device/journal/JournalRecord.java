@@ -72,7 +72,9 @@ public record JournalRecord(long seq, long nanos, Instant utc, long frame, Paylo
 
     /** Whether it is of a kind that is too frequent to list for people. */
     public boolean routine() {
-        return payload instanceof Payload.Pulse || payload instanceof Payload.Heartbeat;
+        return payload instanceof Payload.Pulse
+                || payload instanceof Payload.Heartbeat
+                || payload instanceof Payload.Processed;
     }
 
     static Optional<Payload> payloadOf(String kind, JsonNode fields) {

@@ -34,6 +34,7 @@ public enum Kind {
     EEG_DROPPED(Payload.EegDropped.class),
     SHUTDOWN(Payload.Shutdown.class),
     ATTENTION(Payload.Attention.class),
+    PROCESSED(Payload.Processed.class),
     ASSIGNED(Payload.Assigned.class);
 
     private static final Map<String, Class<? extends Payload>> TYPES =

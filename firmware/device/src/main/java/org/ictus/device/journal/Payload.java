@@ -174,6 +174,20 @@ public sealed interface Payload {
             long bridgedFrames,
             @JsonInclude(NON_DEFAULT) double rateHz) implements Payload {}
 
+    /**
+     * The frames from {@code fromFrame} up to the record's own went through the pipeline.
+     *
+     * @param lostFrames those between the program's last such record, or frame 0, and {@code fromFrame}
+     * @param blanked pairs of a first frame, counted from {@code fromFrame}, and a number of frames
+     * @param last whether the program ended here
+     */
+    record Processed(
+            long fromFrame,
+            @JsonInclude(NON_DEFAULT) long lostFrames,
+            @JsonInclude(NON_EMPTY) List<Integer> blanked,
+            @JsonInclude(NON_DEFAULT) boolean last)
+            implements Payload {}
+
     /** A step in changing the image. */
     record Update(
             String step,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ictus.core.image.Identity;
 import org.ictus.core.predict.Entrainment;
 import org.ictus.core.predict.Outlook;
@@ -58,11 +59,21 @@ final class Records {
             case TRAIN -> new Payload.Train(n[0] + offsetNanos, n[1], (int) n[2], word(entry), prompt);
             case PULSE -> new Payload.Pulse(n[0], n[1]);
             case TRAIN_ENDED -> new Payload.TrainEnded((int) n[0], word(entry), n[1]);
+            case PROCESSED -> new Payload.Processed(n[0], n[1], blankedRuns(n), entry.subject != null);
             default -> throw new IllegalStateException(entry.kind + " does not come from the control thread");
         };
     }
 
-    private Payload program(Program next) {
+    private static List<Integer> blankedRuns(long[] numbers) {
+        return Arrays.stream(numbers)
+                .skip(2)
+                .filter(run -> run != 0)
+                .boxed()
+                .flatMap(run -> Stream.of((int) (run >>> Integer.SIZE), run.intValue()))
+                .toList();
+    }
+
+    Payload program(Program next) {
         program = next;
         SignalSpec signal = next.pipeline().signal();
         qualities = new Quality[signal.channels()];

@@ -7,6 +7,7 @@ import org.ictus.core.signal.Quality;
 import org.ictus.device.loop.Arm;
 import org.ictus.device.loop.ArmingTerms;
 import org.ictus.device.loop.Fault;
+import org.ictus.device.loop.FrameLog;
 import org.ictus.device.loop.Prompt;
 import org.ictus.device.loop.Recorder;
 import org.ictus.device.loop.Session;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The control thread's end of the journal: each call fills one ring entry. {@link Records} reads them back. */
 final class RingRecorder implements Recorder {
     private final EntryRing ring;
+    private final boolean continuousEeg;
     /** The last choice. Heartbeats repeat it from here, so that they are right even if its own entry was dropped. */
     private final PackedSites chosen = new PackedSites();
 
@@ -24,7 +26,8 @@ final class RingRecorder implements Recorder {
     private volatile long confirmedEntries;
     private volatile @Nullable Fault trouble;
 
-    RingRecorder(EntryRing ring) {
+    RingRecorder(EntryRing ring, boolean continuousEeg) {
+        this.continuousEeg = continuousEeg;
         this.ring = ring;
     }
 
@@ -59,6 +62,21 @@ final class RingRecorder implements Recorder {
         session = next;
         chosen.clear();
         ring.publish(at(Kind.PROGRAM, nanos, next));
+    }
+
+    /** Of use only beside the EEG of those frames. */
+    @Override
+    public void processed(FrameLog frames, boolean last) {
+        if (continuousEeg) {
+            Entry entry = atFrame(Kind.PROCESSED, frames.toFrame(), last ? Boolean.TRUE : null)
+                    .with(0, frames.fromFrame())
+                    .with(1, frames.lostFrames());
+            for (int run = 0; run < FrameLog.MAX_RUNS; run++) {
+                long packed = ((long) frames.runOffset(run) << Integer.SIZE) | frames.runFrames(run);
+                entry.with(2 + run, run < frames.runs() ? packed : 0);
+            }
+            ring.publish(entry);
+        }
     }
 
     @Override
@@ -107,13 +125,7 @@ final class RingRecorder implements Recorder {
 
     @Override
     public void alarm(long frame, Alarm cause) {
-        ring.publish(atFrame(Kind.ALARM, frame, null)
-                .with(0, cause.channel())
-                .with(1, cause.measure())
-                .with(2, cause.level())
-                .with(3, cause.thresholdLevel())
-                .with(4, cause.score())
-                .with(5, cause.threshold()));
+        ring.publish(atFrame(Kind.ALARM, frame, null).with(cause));
     }
 
     @Override

@@ -12,6 +12,9 @@ public interface Recorder extends PipelineListener {
     /** From now on, frames, channels and measures are those of {@code session}. */
     default void started(long nanos, Session session) {}
 
+    /** The pipeline has finished these frames. {@code last} says that the session ended with them. */
+    default void processed(FrameLog frames, boolean last) {}
+
     /** Comes once a minute, to show that the loop is alive. */
     default void heartbeat(long nanos, boolean armed, long episodes) {}
 

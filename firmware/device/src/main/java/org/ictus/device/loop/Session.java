@@ -27,6 +27,7 @@ public final class Session {
     private final SignalWatch watch;
     private final TherapyRunner treatment;
     private final Pipeline pipeline;
+    private final FrameLog frameLog;
     private final ArmingTerms terms;
     private volatile boolean onTrial;
     private long originNanos;
@@ -50,6 +51,7 @@ public final class Session {
                 program.pipeline().detector().decision().threshold());
         this.watch = new SignalWatch(guard, program.pipeline());
         this.treatment = new TherapyRunner(guard, program.clearance());
+        this.frameLog = new FrameLog(guard.recorder(), rateHz);
         this.pipeline = new Pipeline(program.pipeline(), new Wiring(), lanes);
     }
 
@@ -127,11 +129,13 @@ public final class Session {
         }
         recent.write(block);
         long first = block.firstFrame();
+        frameLog.block(first, block.frames());
         int cleanFrom = 0;
         Blanker blanker = treatment.blanker();
         for (int i = 0; i < block.frames() && blanker.reaches(nanosAt(first + i)); i++) {
             if (blanker.blanks(nanosAt(first + i), nanosAt(first + i + 1))) {
                 pipeline.process(first + cleanFrom, block.counts(), cleanFrom, i - cleanFrom);
+                frameLog.blank(first + i);
                 pipeline.blank(first + i);
                 cleanFrom = i + 1;
             }
@@ -144,6 +148,7 @@ public final class Session {
     void end() {
         treatment.cutOff(Veto.DISARMED);
         pipeline.finish();
+        frameLog.end();
     }
 
     private final class Wiring implements PipelineListener {
@@ -157,12 +162,14 @@ public final class Session {
             alarmed = true;
             glance.alarm(frame);
             guard.recorder().alarm(frame, cause);
+            frameLog.decided();
         }
 
         @Override
         public void warning(long frame, int score) {
             warned = true;
             guard.recorder().warning(frame, score);
+            frameLog.decided();
         }
 
         @Override
@@ -181,6 +188,7 @@ public final class Session {
             detecting = false;
             treatment.detectionEnded();
             guard.recorder().detectionEnded(frame, lastActiveFrame);
+            frameLog.decided();
         }
 
         @Override

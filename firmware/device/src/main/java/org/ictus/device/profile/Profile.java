@@ -54,12 +54,19 @@ public record Profile(
     }
 
     public Profile withBlockFrames(int frames) {
-        return with(frames, limits);
+        return with(frames, limits, journal);
+    }
+
+    /** The same rig, keeping all its EEG. */
+    public Profile withContinuousEeg() {
+        JournalSettings all = new JournalSettings(
+                journal.budgetBytes(), journal.clipBeforeSeconds(), journal.clipAfterSeconds(), true);
+        return with(blockFrames, limits, all);
     }
 
     /** The same rig on a clock that waits for the firmware, where no edge is ever late. */
     public Profile inSimulatedTime() {
-        return with(blockFrames, limits.withEdgeError(0));
+        return with(blockFrames, limits.withEdgeError(0), journal);
     }
 
     /** Equal for two profiles that have the same name and settings, whatever their comments and layout. */
@@ -75,7 +82,7 @@ public record Profile(
                         + " µA is taken; set current_ua in its [current].");
     }
 
-    private Profile with(int frames, Limits next) {
+    private Profile with(int frames, Limits next, JournalSettings kept) {
         return new Profile(
                 name,
                 converter,
@@ -84,7 +91,7 @@ public record Profile(
                 mainsHz,
                 next,
                 resumeArmed,
-                journal,
+                kept,
                 memoryBytes,
                 hardware,
                 prolongedSeizure);
@@ -94,7 +101,8 @@ public record Profile(
     public void requireFits(SignalSpec signal) {
         if (!signal.converter().equals(converter)) {
             throw new Refusal("the image was trained for " + describe(signal.converter()) + " but profile " + name
-                    + " is " + describe(converter) + "; use the profile that it was trained for, or retrain.");
+                    + " is " + describe(converter)
+                    + "; use the profile that it was trained for, or carry it over with 'ictus adapt --profile'.");
         }
         requireChannels(signal.inputs().size());
     }
