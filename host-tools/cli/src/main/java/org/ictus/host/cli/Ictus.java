@@ -50,6 +50,7 @@ public final class Ictus {
             AlertsCommand.class,
             PullCommand.class,
             ExportCommand.class,
+            VerifyCommand.class,
             ReportCommand.class,
             DoctorCommand.class,
             BenchCommand.class,

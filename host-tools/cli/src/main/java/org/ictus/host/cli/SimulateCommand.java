@@ -63,13 +63,16 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--days", paramLabel = "N", defaultValue = "1", description = "May be a fraction. Default: 1.")
     private double days;
 
+    @Option(names = "--continuous-eeg", description = "Keep all the EEG, as 'ictus verify' needs.")
+    private boolean continuousEeg;
+
     @Mixin
     private AnimalOptions animal;
 
     @Override
     public void run() {
         long seconds = Math.round(within("--days", days, 0.0001, MAX_DAYS) * 86_400);
-        Profile rig = Profiles.load(profileName);
+        Profile rig = continuousEeg ? Profiles.load(profileName).withContinuousEeg() : Profiles.load(profileName);
         rig.remark().ifPresent(this::warn);
         // No result depends on the block size, and a large one is quicker.
         Profile profile = rig.inSimulatedTime().withBlockFrames(Playback.DEFAULT_BLOCK_FRAMES);
