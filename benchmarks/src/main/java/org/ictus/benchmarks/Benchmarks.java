@@ -32,6 +32,7 @@ public final class Benchmarks implements Callable<Integer> {
         STLMAX,
         REPLAY,
         TRAINING,
+        EVENTS,
         FOOTPRINT,
         LINK,
         DELIVERY,
@@ -43,8 +44,8 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description =
-                    "Any of throughput, stlmax, replay, training, footprint, link, delivery and latency. Default: all.")
+            description = "Any of throughput, stlmax, replay, training, events, footprint, link, delivery and latency."
+                    + " Default: all.")
     private List<Part> parts = new ArrayList<>();
 
     @Option(
@@ -91,6 +92,7 @@ public final class Benchmarks implements Callable<Integer> {
                 case STLMAX -> Lyapunov.measure(launcher);
                 case REPLAY -> Scaling.ofReplay(launcher);
                 case TRAINING -> Scaling.ofTraining(launcher);
+                case EVENTS -> ManyEvents.measure(launcher);
                 case FOOTPRINT -> Footprint.measure(launcher);
                 case LINK -> BadBroker.measure(launcher, minutes);
                 case DELIVERY -> TrainDelivery.measure(launcher, therapies, trains);

@@ -8,7 +8,7 @@ import org.ictus.device.file.Words;
 /** A record's own fields as one line for people. */
 public final class Details {
     private static final Set<String> LEFT_OUT =
-            Set.of("v", "seq", "nanos", "utc", "kind", "frame", "therapy", "terms", "arming");
+            Set.of("v", "seq", "nanos", "utc", "kind", "frame", "therapy", "terms", "arming", Repeats.FIELD);
 
     private Details() {}
 

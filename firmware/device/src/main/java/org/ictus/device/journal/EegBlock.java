@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.NoSuchElementException;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.ictus.hal.Storage;
 
@@ -31,6 +32,10 @@ import org.ictus.hal.Storage;
 public record EegBlock(long programSeq, long firstFrame, int channels, short[] counts) {
     private static final int MAGIC = 0x31474545;
     private static final int HEADER_BYTES = 28;
+    private static final int MAX_BYTES = HEADER_BYTES + 2 * EegTap.MAX_BLOCK_SAMPLES + Integer.BYTES;
+
+    /** Bytes of {@code file} that are no block, and the blocks on either side of them in that file. */
+    public record Damage(String file, List<EegBlock> neighbours) {}
 
     public int frames() {
         return counts.length / channels;
@@ -38,11 +43,23 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
 
     /** The blocks of the clips, or of the continuous EEG, oldest first. Damaged ones are passed over. */
     public static Iterator<EegBlock> readAll(Storage storage, boolean continuous) throws IOException {
-        return read(storage, (continuous ? Segments.CONTINUOUS : Segments.CLIPS).list(storage));
+        return readAll(storage, continuous, damage -> {});
+    }
+
+    /** The same, telling {@code damaged} of each damaged place when its file is reached. */
+    public static Iterator<EegBlock> readAll(Storage storage, boolean continuous, Consumer<Damage> damaged)
+            throws IOException {
+        return read(storage, (continuous ? Segments.CONTINUOUS : Segments.CLIPS).list(storage), damaged);
     }
 
     /** The blocks of the clips, from the start of the file that would hold {@code frame} of that program. */
     public static Iterator<EegBlock> readClipsNear(Storage storage, long programSeq, long frame) throws IOException {
+        return readClipsNear(storage, programSeq, frame, damage -> {});
+    }
+
+    /** The same, telling {@code damaged} of each damaged place when its file is reached. */
+    public static Iterator<EegBlock> readClipsNear(
+            Storage storage, long programSeq, long frame, Consumer<Damage> damaged) throws IOException {
         List<String> names = Segments.CLIPS.list(storage);
         int low = 0;
         int high = names.size();
@@ -56,10 +73,10 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
             low = early ? middle : low;
             high = early ? high : middle;
         }
-        return read(storage, names.subList(low, names.size()));
+        return read(storage, names.subList(low, names.size()), damaged);
     }
 
-    private static Iterator<EegBlock> read(Storage storage, List<String> names) {
+    private static Iterator<EegBlock> read(Storage storage, List<String> names, Consumer<Damage> damaged) {
         Iterator<String> segments = names.iterator();
         return new Iterator<>() {
             private Iterator<EegBlock> blocks = Collections.emptyIterator();
@@ -67,7 +84,9 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
             @Override
             public boolean hasNext() {
                 while (!blocks.hasNext() && segments.hasNext()) {
-                    blocks = decodeAll(readOrEmpty(storage, segments.next())).iterator();
+                    String name = segments.next();
+                    blocks = decodeAll(readOrEmpty(storage, name), beside -> damaged.accept(new Damage(name, beside)))
+                            .iterator();
                 }
                 return blocks.hasNext();
             }
@@ -113,8 +132,13 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
     }
 
     static List<EegBlock> decodeAll(byte[] bytes) {
+        return decodeAll(bytes, neighbours -> {});
+    }
+
+    private static List<EegBlock> decodeAll(byte[] bytes, Consumer<List<EegBlock>> damaged) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         List<EegBlock> blocks = new ArrayList<>();
+        int wholeUpTo = 0;
         int at = 0;
         while (at + HEADER_BYTES + Integer.BYTES <= bytes.length) {
             if (isWhole(bytes, in, at)) {
@@ -122,12 +146,25 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
                 short[] counts = new short[channels * in.getInt(at + 8)];
                 in.position(at + HEADER_BYTES).asShortBuffer().get(counts);
                 blocks.add(new EegBlock(in.getLong(at + 12), in.getLong(at + 20), channels, counts));
+                if (at > wholeUpTo) {
+                    damaged.accept(last(2, blocks));
+                }
                 at = (int) end(in, at);
+                wholeUpTo = at;
             } else {
                 at++;
             }
         }
+        // A block that a crash or a copy cut short is not damage. One that claims more than is ever written at once is.
+        long end = end(in, wholeUpTo);
+        if (end <= bytes.length || (end != Long.MAX_VALUE && end - wholeUpTo > MAX_BYTES)) {
+            damaged.accept(last(1, blocks));
+        }
         return blocks;
+    }
+
+    private static List<EegBlock> last(int count, List<EegBlock> blocks) {
+        return List.copyOf(blocks.subList(Math.max(0, blocks.size() - count), blocks.size()));
     }
 
     /** Where a block at {@code at} says that it ends, which may be past the limit; 0 if none begins there. */

@@ -9,7 +9,7 @@ import org.ictus.device.profile.JournalSettings;
 /** Copies one session's raw frames to the store: around its alarms and trains, and all of them if so set. */
 final class EegTap {
     /** Keeps every array that the writer makes small; see {@link RecentFrames}. */
-    private static final int MAX_BLOCK_SAMPLES = 1 << 15;
+    static final int MAX_BLOCK_SAMPLES = 1 << 15;
 
     private final RecentFrames recent;
     private final long programSeq;

@@ -18,6 +18,7 @@ final class EventLog {
     private final Storage storage;
     private final ByteArrayOutputStream pendingBytes = new ByteArrayOutputStream();
     private final List<ObjectNode> pending = new ArrayList<>();
+    private final Repeats repeats = new Repeats();
     private String segment;
     private long segmentBytes;
     private long totalBytes;
@@ -43,6 +44,7 @@ final class EventLog {
                 .put("utc", utc.toString())
                 .put("kind", kind.word())
                 .setAll(fields);
+        repeats.addTo(kind, record);
         add(record);
         return lastSeq;
     }

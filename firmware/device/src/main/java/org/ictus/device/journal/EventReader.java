@@ -75,6 +75,28 @@ public final class EventReader {
         return ends;
     }
 
+    /** The damaged lines after the last whole record, which no step in the numbers shows. A torn line is not one. */
+    static int damagedAtEnd(Storage storage) throws IOException {
+        List<String> segments = Segments.EVENTS.list(storage);
+        int damaged = 0;
+        for (int i = segments.size() - 1; i >= 0; i--) {
+            byte[] bytes = storage.read(segments.get(i));
+            List<Integer> starts = lineStarts(bytes).toList();
+            for (int line = starts.size() - 1; line >= 0; line--) {
+                int end = lineEnd(bytes, starts.get(line));
+                if (Line.recover(bytes, starts.get(line), end).isPresent()) {
+                    return damaged;
+                }
+                damaged += bytes[end - 1] == '\n' ? 1 : 0;
+            }
+        }
+        return damaged;
+    }
+
+    private static Stream<Integer> lineStarts(byte[] bytes) {
+        return Stream.iterate(0, from -> from < bytes.length, from -> lineEnd(bytes, from));
+    }
+
     /** The first whole record of a segment. */
     static Optional<ObjectNode> first(Storage storage, String segment) throws IOException {
         Optional<ObjectNode> early =
@@ -96,8 +118,8 @@ public final class EventReader {
     }
 
     private static Stream<ObjectNode> records(String segment, byte[] bytes) {
-        return Stream.iterate(0, from -> from < bytes.length, from -> lineEnd(bytes, from))
-                .flatMap(from -> Line.decode(bytes, from, lineEnd(bytes, from)).stream())
+        return lineStarts(bytes)
+                .flatMap(from -> Line.recover(bytes, from, lineEnd(bytes, from)).stream())
                 .map(record -> checked(segment, record));
     }
 

@@ -19,6 +19,8 @@ final class Line {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int SEAL_BYTES = seal(new byte[0], 0, 0).length;
 
+    private static final byte[] START = "{\"v\":".getBytes(StandardCharsets.US_ASCII);
+
     private Line() {}
 
     static byte[] encode(ObjectNode record) {
@@ -42,6 +44,17 @@ final class Line {
         } catch (IOException notJson) {
             return Optional.empty();
         }
+    }
+
+    /** The same, but where damage took a line feed, it still finds the record that followed it. */
+    static Optional<ObjectNode> recover(byte[] bytes, int from, int to) {
+        Optional<ObjectNode> whole = decode(bytes, from, to);
+        for (int at = to - START.length; whole.isEmpty() && at > from; at--) {
+            if (Arrays.equals(bytes, at, at + START.length, START, 0, START.length)) {
+                return decode(bytes, at, to);
+            }
+        }
+        return whole;
     }
 
     private static byte[] seal(byte[] bytes, int from, int length) {

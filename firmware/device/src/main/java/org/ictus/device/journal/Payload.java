@@ -4,6 +4,8 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
 import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -77,13 +79,19 @@ public sealed interface Payload {
         }
     }
 
-    /** It repeats all that a restart needs, since {@link History} reads only the last day. */
+    /**
+     * It repeats all that a restart needs, since {@link History} reads only the last day, and what a reader would otherwise
+     * get wrong for good after one lost record.
+     *
+     * @param badChannels those that are flat or clipped; null from firmware that does not say
+     */
     record Heartbeat(
             boolean armed,
             long episodes,
             String program,
             @JsonInclude(NON_EMPTY) String arming,
-            @JsonInclude(NON_EMPTY) String sites)
+            @JsonInclude(NON_EMPTY) String sites,
+            @JsonSetter(nulls = Nulls.SET) @Nullable List<String> badChannels)
             implements Payload {}
 
     /** An arming, given now or resumed after a restart. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.core.image.Identity;
 import org.ictus.core.predict.Entrainment;
@@ -104,7 +105,11 @@ final class Records {
                 entry.numbers[1],
                 program == null ? "" : program.fingerprint(),
                 arming(entry),
-                watching(entry).map(Entrainment::watchedText).orElse(""));
+                watching(entry).map(Entrainment::watchedText).orElse(""),
+                IntStream.range(0, qualities.length)
+                        .filter(channel -> qualities[channel] != Quality.GOOD)
+                        .mapToObj(this::channelName)
+                        .toList());
     }
 
     private static String arming(Entry entry) {

@@ -32,10 +32,6 @@ final class ExportCommand extends Subcommand {
         Export export = Output.folder(folder, JournalOrigin.of("export", List.of(state)), command::warn)
                 .asOneSet("clips/at-*s.edf", "continuous/at-*s.edf")
                 .writeAndGet(() -> Export.run(state, folder, command));
-        if (export.missingRecords() > 0) {
-            command.warn(state + ": " + export.missingRecords()
-                    + " records are damaged or missing; the rest were exported.");
-        }
         command.out()
                 .println("Wrote " + folder + ". Detections: "
                         + export.timeline().detections().seizures().size()

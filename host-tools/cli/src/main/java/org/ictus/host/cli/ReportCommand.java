@@ -3,7 +3,11 @@ package org.ictus.host.cli;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.ictus.device.file.Output;
 import org.ictus.device.journal.JournalOrigin;
 import org.ictus.host.text.Printable;
@@ -24,10 +28,17 @@ final class ReportCommand extends Subcommand {
     private static final int MAX_HORIZON_SECONDS = 86_400;
 
     @Parameters(
-            arity = "1..*",
+            arity = "0..*",
             paramLabel = "FOLDER",
             description = "One for each animal: what pull or simulate wrote, or a state folder.")
-    private List<Path> animals;
+    private List<Path> animals = List.of();
+
+    @Option(
+            names = "--animal",
+            paramLabel = "NAME=FOLDER",
+            description =
+                    "A folder, and whose it is. Give a name again for an animal with several journals, as after a change of SD card.")
+    private List<String> named = List.of();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to.")
     private Path folder;
@@ -49,11 +60,32 @@ final class ReportCommand extends Subcommand {
     public void run() {
         ZoneId zone = zone();
         within("--horizon", horizonSeconds, 1, MAX_HORIZON_SECONDS);
-        TrialReport report = Output.folder(folder, JournalOrigin.of("report", animals), this::warn)
+        Map<String, List<Path>> byName = byName();
+        List<Path> all = Stream.concat(
+                        animals.stream(), byName.values().stream().flatMap(List::stream))
+                .toList();
+        if (all.isEmpty()) {
+            throw wrongUsage("no animal was given; give each one's folder, such as: ictus report cage1 --out report");
+        }
+        TrialReport report = Output.folder(folder, JournalOrigin.of("report", all), this::warn)
                 .asOneSet()
-                .writeAndGet(() -> TrialReport.write(animals, zone, horizonSeconds, folder, this));
+                .writeAndGet(() -> TrialReport.write(animals, byName, zone, horizonSeconds, folder, this));
         report.summary().forEach(paragraph -> out().println(paragraph + System.lineSeparator()));
         out().println("Wrote " + report.page() + " and its CSV files.");
+    }
+
+    private Map<String, List<Path>> byName() {
+        Map<String, List<Path>> byName = new LinkedHashMap<>();
+        for (String pair : named) {
+            String[] parts = pair.split("=", 2);
+            if (parts.length < 2 || parts[0].isBlank() || parts[1].isEmpty()) {
+                throw wrongUsage("--animal " + Printable.quoted(pair)
+                        + " is not NAME=FOLDER; write it like --animal rat7=cage3.");
+            }
+            byName.computeIfAbsent(parts[0].strip(), unused -> new ArrayList<>())
+                    .add(Path.of(parts[1]));
+        }
+        return byName;
     }
 
     private ZoneId zone() {

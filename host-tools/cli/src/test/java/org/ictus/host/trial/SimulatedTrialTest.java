@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.loop.Program;
@@ -83,7 +84,7 @@ class SimulatedTrialTest {
             trueChange += (meanSeconds(simulation, "stimulation") - meanSeconds(simulation, "sham")) / 3;
         }
 
-        Trial trial = Trial.read(animals, ZoneOffset.UTC, 300, Feedback.SILENT);
+        Trial trial = Trial.read(new Roster(animals, Map.of()), ZoneOffset.UTC, 300, Feedback.SILENT);
         assertThat(trial.effect().orElseThrow().changeSeconds().value()).isCloseTo(trueChange, within(3.0));
         assertThat(Answer.of(trial).headline()).startsWith(effect > 0 ? "Yes" : "No clear effect");
         assertThat(TrialPage.of(trial, Answer.of(trial)).html()).contains("In synthetic data", "n = 3 animals");

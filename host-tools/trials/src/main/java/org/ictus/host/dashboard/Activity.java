@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.EventReader;
+import org.ictus.device.journal.JournalReader;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.ictus.hal.Storage;
@@ -65,7 +66,10 @@ final class Activity {
         Storage storage = new FolderStorage(state, false);
         try {
             if (lastSeq == 0) {
-                EventReader.readAll(storage, this::add);
+                JournalReader.read(storage, (record, json) -> {
+                    lastSeq = record.seq();
+                    follow(record);
+                });
             }
             for (long before = -1; lastSeq > before; ) {
                 before = lastSeq;

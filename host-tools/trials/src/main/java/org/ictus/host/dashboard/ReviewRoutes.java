@@ -58,6 +58,7 @@ final class ReviewRoutes implements AutoCloseable {
         ArrayNode list = json.put("remark", remarks.getOrDefault(cage.id(), "")).putArray("events");
         if (CasebookCache.recordBytes(cage) > 0) {
             Casebook book = casebooks.withAllEvents(cage).book();
+            json.put("losses", book.losses());
             Map<Long, Review> reviews = Reviews.read(book);
             List<BlindEvent> events = book.blindEvents();
             events.stream()
@@ -81,8 +82,10 @@ final class ReviewRoutes implements AutoCloseable {
                 HttpStatus.NOT_FOUND_404,
                 "this event's EEG has not been copied yet, or the device has dropped it to make room."));
         return ReviewJson.clip(
-                clip,
-                channel.orElse(Math.max(0, clip.channels().indexOf(event.cause().channel()))));
+                        clip,
+                        channel.orElse(Math.max(
+                                0, clip.channels().indexOf(event.cause().channel()))))
+                .put("damaged", edition.book().clipDamaged(id));
     }
 
     ObjectNode mark(Cage cage, long id, JsonNode body) {

@@ -1,10 +1,13 @@
 package org.ictus.host.event;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.ictus.device.journal.JournalReader;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Fault;
@@ -14,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gathers a journal's records, taken in order, into detections and trains, and says which detections are one event.
  * Each is handed on as it begins, and is complete once the journal has been read.
+ *
+ * <p>Damage costs only what it hit. A detection that is open at a gap is censored, and never joined to the next. What
+ * follows a lost alarm is given to no other detection.
  */
 public final class EventBuilder {
     /** Long enough for a detector to recover from a train's blanking and raise a new alarm. */
@@ -27,13 +33,21 @@ public final class EventBuilder {
     /** A fault is timed by the clock and a detection by its frames, so the two may be recorded this far apart. */
     private static final double SKEW_SECONDS = 1;
 
+    private static final int LISTED_GAPS = 3;
+
     private final Consumer<JournalDetection> detections;
     private final Consumer<JournalTrain> trains;
     private final Set<String> flaggedChannels = new HashSet<>();
+    private final List<JournalGap> gaps = new ArrayList<>();
+    private final Set<JournalDetection> interrupted = new HashSet<>();
     private ProgramRun run = ProgramRun.UNKNOWN;
     private @Nullable JournalDetection last;
     private @Nullable JournalTrain lastTrain;
+    private @Nullable JournalRecord previous;
     private boolean trainRunning;
+    private boolean gapSinceEnd;
+    private int lostAlarms;
+    private int withoutProgram;
     private double sightLostSeconds = Double.NEGATIVE_INFINITY;
 
     public EventBuilder(Consumer<JournalDetection> detections, Consumer<JournalTrain> trains) {
@@ -43,8 +57,15 @@ public final class EventBuilder {
 
     public void add(JournalRecord record) {
         Payload payload = record.payload();
+        long missing = record.seq() - (previous == null ? 0 : previous.seq()) - 1;
+        // What the device could not write may have been any number of records, and has no exact place.
+        missing += payload instanceof Payload.RecordsLost lost ? Math.max(2, lost.count()) : 0;
+        if (missing > 0) {
+            interrupt(new JournalGap(previous == null ? record : previous, record, missing));
+        }
+        previous = record;
         followTrain(record);
-        if (last != null && last.open && !(payload instanceof Payload.Pulse)) {
+        if (last != null && last.open && !last.interrupted() && !(payload instanceof Payload.Pulse)) {
             // Only one arm has pulses, so they must not move an end.
             last.endSeconds = Math.max(last.endSeconds, record.seconds());
         }
@@ -52,18 +73,65 @@ public final class EventBuilder {
             startRun(ProgramRun.UNKNOWN, record.seconds());
         } else if (payload instanceof Payload.Program program) {
             startRun(new ProgramRun(record.seq(), program), record.seconds());
+        } else if (payload instanceof Payload.Heartbeat beat) {
+            heartbeat(beat);
         } else if (payload instanceof Payload.Faulted fault && fault.is(BLINDING)) {
             loseSight(record.seconds());
         } else if (payload instanceof Payload.Quality quality) {
             flaggedChannels.remove(quality.channel());
             flaggedChannels.addAll(quality.good() ? List.of() : List.of(quality.channel()));
         } else if (payload instanceof Payload.Alarm cause) {
-            long event = last != null && last.reaches(record.seconds()) ? last.event() : record.nanos() / 1_000_000;
-            last = new JournalDetection(record, cause, run, event);
-            detections.accept(last);
-        } else if (last != null) {
+            alarm(record, cause);
+        } else if (gapSinceEnd && !detecting() && followsAlarm(payload)) {
+            alarmLost();
+        } else if (last != null && !last.cutOff()) {
             followDetection(last, record);
+        } else if (last != null && payload instanceof Payload.DetectionEnded) {
+            last.open = false;
         }
+    }
+
+    /** Oldest first. */
+    public List<JournalGap> gaps() {
+        return List.copyOf(gaps);
+    }
+
+    /** What {@code damage} to the journal that has been read cost, in sentences that name no arm; or nothing. */
+    public String losses(JournalReader.Damage damage) {
+        List<String> sentences = new ArrayList<>();
+        if (damage.restoredRecords() > 0) {
+            sentences.add("Damaged records that were restored from the journal's own copies: "
+                    + damage.restoredRecords() + ".");
+        }
+        if (damage.missingRecords() > 0 || !gaps.isEmpty()) {
+            long between = gaps.stream().mapToLong(gap -> gap.records).sum();
+            List<String> places = gaps.stream()
+                    .limit(LISTED_GAPS)
+                    .map(gap -> "before " + gap.place())
+                    .collect(Collectors.toCollection(ArrayList::new));
+            places.addAll(
+                    gaps.size() > LISTED_GAPS
+                            ? List.of("in " + (gaps.size() - LISTED_GAPS) + " more places")
+                            : List.of());
+            places.addAll(damage.missingRecords() > between ? List.of("at the end") : List.of());
+            long records = Math.max(between, damage.missingRecords());
+            sentences.add(records + (records == 1 ? " record is" : " records are") + " damaged or missing, "
+                    + String.join(", ", places) + ".");
+        }
+        count(
+                "Detections that a gap censors",
+                interrupted.stream().filter(JournalDetection::interrupted).count(),
+                sentences);
+        count("Detections that lost their alarm, and are left out", lostAlarms, sentences);
+        count(
+                "Trains that lost their record, and count towards no event",
+                gaps.stream().filter(gap -> gap.tookTrain).count(),
+                sentences);
+        count(
+                "Detections whose program is not known, which have no EEG and join no comparison",
+                withoutProgram,
+                sentences);
+        return String.join(" ", sentences);
     }
 
     /** The program that the last record belongs to. */
@@ -75,13 +143,81 @@ public final class EventBuilder {
         return last != null && last.open;
     }
 
+    private static void count(String what, long count, List<String> sentences) {
+        if (count > 0) {
+            sentences.add(what + ": " + count + ".");
+        }
+    }
+
+    private void interrupt(JournalGap gap) {
+        gaps.add(gap);
+        gapSinceEnd = true;
+        if (trainRunning && lastTrain != null) {
+            lastTrain.interrupt(gap);
+        }
+        if (last != null && (last.open || (gap.wide() && last.reaches(gap.fromSeconds())))) {
+            censor(last, gap);
+        }
+    }
+
+    private void censor(JournalDetection detection, JournalGap gap) {
+        detection.gaps.add(gap);
+        interrupted.add(detection);
+    }
+
+    private void heartbeat(Payload.Heartbeat beat) {
+        if (beat.badChannels() != null) {
+            flaggedChannels.clear();
+            flaggedChannels.addAll(beat.badChannels());
+        }
+        // A journal without copies can lose the record of a flash, and the old program's would then be believed.
+        if (!gaps.isEmpty()
+                && !beat.program().isEmpty()
+                && !beat.program().equals(run.program().program())) {
+            run = ProgramRun.UNKNOWN;
+        }
+    }
+
+    private void alarm(JournalRecord record, Payload.Alarm cause) {
+        long event = last != null && !last.interrupted() && last.reaches(record.seconds())
+                ? last.event()
+                : record.nanos() / 1_000_000;
+        last = new JournalDetection(record, cause, run, event);
+        gapSinceEnd = false;
+        withoutProgram += run.equals(ProgramRun.UNKNOWN) ? 1 : 0;
+        detections.accept(last);
+    }
+
+    private static boolean followsAlarm(Payload payload) {
+        return payload instanceof Payload.DetectionEnded
+                || (payload instanceof Payload.Train plan && plan.askedBy(Prompt.ALARM) && plan.repeat() == 0)
+                || (payload instanceof Payload.TrainRefused refused
+                        && refused.askedBy(Prompt.ALARM)
+                        && refused.episode() == null);
+    }
+
+    /** If that alarm would have joined the event before, that event's end is not known. */
+    private void alarmLost() {
+        JournalGap gap = gaps.get(gaps.size() - 1);
+        if (last != null && last.reaches(gap.toSeconds())) {
+            censor(last, gap);
+        }
+        last = null;
+        gapSinceEnd = false;
+        lostAlarms++;
+    }
+
     private void followTrain(JournalRecord record) {
         Payload payload = record.payload();
         if (payload instanceof Payload.Train plan) {
-            lastTrain = new JournalTrain(record, plan, run);
-            trainRunning = true;
-            trains.accept(lastTrain);
-        } else if (lastTrain == null || payload instanceof Payload.Boot) {
+            startTrain(new JournalTrain(record, plan, run));
+        } else if (!trainRunning
+                && !gaps.isEmpty()
+                && (payload instanceof Payload.Pulse || payload instanceof Payload.TrainEnded)) {
+            gaps.get(gaps.size() - 1).tookTrain = true;
+            startTrain(JournalTrain.unplanned(record, run));
+        }
+        if (lastTrain == null || payload instanceof Payload.Boot) {
             trainRunning = false;
         } else if (payload instanceof Payload.TrainRefused refused && refused.episode() != null) {
             lastTrain.refusedRepeats++;
@@ -89,9 +225,14 @@ public final class EventBuilder {
             lastTrain.end(end, record.seconds());
             trainRunning = false;
         } else if (trainRunning) {
-            lastTrain.linePulses += payload instanceof Payload.Pulse ? 1 : 0;
-            lastTrain.endSeconds = Math.max(lastTrain.endSeconds, record.seconds());
+            lastTrain.see(record);
         }
+    }
+
+    private void startTrain(JournalTrain train) {
+        lastTrain = train;
+        trainRunning = true;
+        trains.accept(train);
     }
 
     /** A warning's train may come hours after the last detection, and is no part of it. */
@@ -101,6 +242,7 @@ public final class EventBuilder {
             double lastActive = record.seconds() - end.quietSeconds();
             detection.endSeconds = Math.max(detection.record().seconds(), lastActive);
             detection.open = false;
+            gapSinceEnd = false;
             detection.endSeen = sightLostSeconds < lastActive - SKEW_SECONDS
                     && !flaggedChannels.contains(detection.cause().channel());
         } else if (payload instanceof Payload.Train plan && plan.askedBy(Prompt.ALARM)) {

@@ -15,6 +15,9 @@ public final class JournalDetection {
     private final ProgramRun run;
     private final long event;
     final List<JournalTrain> trains = new ArrayList<>(1);
+    /** Those that came while it was open, or so soon after that it may have gone on. */
+    final List<JournalGap> gaps = new ArrayList<>(0);
+
     double endSeconds;
     boolean open = true;
     boolean endSeen;
@@ -57,7 +60,7 @@ public final class JournalDetection {
 
     /** False if it is censored: the device or its journal lost sight of it, so it lasted at least this long. */
     public boolean ended() {
-        return endSeen;
+        return endSeen && !interrupted();
     }
 
     /** Those that its alarm asked for. */
@@ -73,5 +76,14 @@ public final class JournalDetection {
     /** Whether an alarm at this time would be part of the same event. */
     boolean reaches(double seconds) {
         return open || seconds - endSeconds <= EventBuilder.JOIN_SECONDS;
+    }
+
+    boolean interrupted() {
+        return gaps.stream().anyMatch(gap -> !gap.onlyPulses);
+    }
+
+    /** Whether later records may be of another detection, whose alarm is lost with this one's end. */
+    boolean cutOff() {
+        return gaps.stream().anyMatch(JournalGap::wide);
     }
 }

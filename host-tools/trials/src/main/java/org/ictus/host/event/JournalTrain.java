@@ -1,25 +1,38 @@
 package org.ictus.host.event;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.jspecify.annotations.Nullable;
 
 /** One admitted train. {@link EventBuilder} fills it in as its records come. Times are seconds of device time. */
 public final class JournalTrain {
-    static final String UNKNOWN = "unknown";
+    private static final String UNKNOWN = "unknown";
 
     private final JournalRecord record;
     private final Payload.Train plan;
     private final ProgramRun run;
     private Payload.@Nullable TrainEnded end;
-    double endSeconds;
-    int linePulses;
+    private final List<JournalGap> gaps = new ArrayList<>(0);
+    private double endSeconds;
+    private int linePulses;
     int refusedRepeats;
 
     JournalTrain(JournalRecord record, Payload.Train plan, ProgramRun run) {
         this.record = record;
         this.plan = plan;
         this.run = run;
+    }
+
+    /** One whose own record is lost, from the first of its others. */
+    static JournalTrain unplanned(JournalRecord first, ProgramRun run) {
+        return new JournalTrain(first, new Payload.Train(first.nanos(), -1, 0, UNKNOWN, UNKNOWN), run);
+    }
+
+    /** Where its own record is lost, the want of pulses tells. */
+    public boolean sham() {
+        return plan.sham() || (plan.arm().equals(UNKNOWN) && linePulses == 0);
     }
 
     /** Of its planning, which comes before its onset by any delay. */
@@ -67,8 +80,24 @@ public final class JournalTrain {
         return refusedRepeats;
     }
 
+    void interrupt(JournalGap gap) {
+        gaps.add(gap);
+    }
+
+    /** Takes a record from before its end. After a gap, which may have held that end, only a pulse shows that it goes on. */
+    void see(JournalRecord next) {
+        boolean pulse = next.payload() instanceof Payload.Pulse;
+        linePulses += pulse ? 1 : 0;
+        endSeconds = pulse || gaps.isEmpty() ? Math.max(endSeconds, next.seconds()) : endSeconds;
+    }
+
     void end(Payload.TrainEnded how, double seconds) {
         end = how;
         endSeconds = seconds;
+        long missing = gaps.stream().mapToLong(gap -> gap.records).sum();
+        if (!sham() && how.pulses() - linePulses == missing) {
+            linePulses = how.pulses();
+            gaps.forEach(gap -> gap.onlyPulses = true);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.ictus.host.export;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -13,16 +14,20 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.device.journal.EegBlock;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
+import org.ictus.hal.Storage;
 import org.ictus.hal.sim.SignalSource;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.recording.Annotation;
 import org.ictus.host.recording.EdfWriter;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +39,10 @@ final class EegExport {
     private static final long MAX_SAMPLES_PER_FILE = 1L << 27;
 
     private final Map<Long, Run> runs = new HashMap<>();
+    private final SortedMap<String, Integer> damagedPlaces = new TreeMap<>();
     private @Nullable Run current;
+    private long unscaledBlocks;
+    private long lastSeq;
 
     /** One program's time on the device, and records by frame that tie its frames to the clocks. */
     private record Run(Payload.Program program, NavigableMap<Long, Anchor> anchors) {}
@@ -43,6 +51,7 @@ final class EegExport {
 
     /** Takes the records in order, before anything is written. */
     void add(JournalRecord record) {
+        lastSeq = record.seq();
         if (record.payload() instanceof Payload.Program program) {
             current = new Run(program, new TreeMap<>());
             runs.put(record.seq(), current);
@@ -55,13 +64,18 @@ final class EegExport {
     }
 
     /** Returns how many files it wrote. Blocks whose program record is lost cannot be scaled, and are passed over. */
-    int write(Iterator<EegBlock> blocks, Timeline timeline, Path folder, Feedback.Task task) {
-        List<Annotation> marks = marks(timeline);
+    int write(Storage storage, boolean continuous, Timeline timeline, Path folder, Feedback.Task task)
+            throws IOException {
+        Iterator<EegBlock> blocks =
+                EegBlock.readAll(storage, continuous, damage -> damagedPlaces.merge(damage.file(), 1, Integer::sum));
+        NavigableMap<Double, List<Annotation>> marks = marks(timeline);
         Stretches stretches = new Stretches(blocks, task);
         int files = 0;
         for (EegBlock first = stretches.begin(); first != null; first = stretches.begin()) {
             Run run = runs.get(first.programSeq());
             if (run == null) {
+                // A running device may have been flashed since its records were read.
+                unscaledBlocks += first.programSeq() <= lastSeq ? 1 : 0;
                 stretches.skip();
             } else {
                 writeStretch(run, first, stretches, marks, folder);
@@ -71,8 +85,18 @@ final class EegExport {
         return files;
     }
 
+    /** What could not be written, in sentences; or nothing. */
+    String losses() {
+        int places = damagedPlaces.values().stream().mapToInt(Integer::intValue).sum();
+        String damaged = "EEG is damaged in " + Printable.list(List.copyOf(damagedPlaces.keySet()))
+                + ", so the files break off at " + places + (places == 1 ? " place. " : " places. ");
+        String unscaled =
+                "Blocks of EEG that are left out, as no record tells their channels and scale: " + unscaledBlocks + ".";
+        return (places > 0 ? damaged : "") + (unscaledBlocks > 0 ? unscaled : "");
+    }
+
     private static void writeStretch(
-            Run run, EegBlock first, Stretches stretches, List<Annotation> marks, Path folder) {
+            Run run, EegBlock first, Stretches stretches, NavigableMap<Double, List<Annotation>> marks, Path folder) {
         int rateHz = run.program.rateHz();
         Map.Entry<Long, Anchor> anchor =
                 Objects.requireNonNullElse(run.anchors.floorEntry(first.firstFrame()), run.anchors.firstEntry());
@@ -89,26 +113,29 @@ final class EegExport {
                 Optional.of(LocalDateTime.ofInstant(start, ZoneOffset.UTC)));
         List<Annotation> annotations = new ArrayList<>();
         SignalSource source = stretches.source(layout.microvoltsPerCount(), frames -> {
-            for (Annotation mark : marks) {
-                double onset = mark.onsetSeconds() - startSeconds;
-                double left = (double) frames / rateHz - onset;
-                if (onset >= 0 && left > 0) {
-                    annotations.add(new Annotation(
-                            onset, Math.min(left, mark.durationSeconds().orElse(0)), mark.text()));
-                }
-            }
+            double endSeconds = startSeconds + (double) frames / rateHz;
+            marks.subMap(startSeconds, endSeconds).values().stream()
+                    .flatMap(List::stream)
+                    .forEach(mark -> annotations.add(new Annotation(
+                            mark.onsetSeconds() - startSeconds,
+                            Math.min(
+                                    endSeconds - mark.onsetSeconds(),
+                                    mark.durationSeconds().orElse(0)),
+                            mark.text())));
         });
         String name = Export.fileName(startSeconds);
         EdfWriter.write(folder.resolve(name), layout, source, annotations);
     }
 
-    private static List<Annotation> marks(Timeline timeline) {
+    /** By onset, so that each file finds its own without going through all. */
+    private static NavigableMap<Double, List<Annotation>> marks(Timeline timeline) {
         Stream<Annotation> detections = timeline.detections().seizures().stream()
                 .map(event -> new Annotation(event.onsetSeconds(), event.durationSeconds(), "detection"));
         Stream<Annotation> trains = timeline.trains().stream()
                 .filter(train -> train.pulses() > 0)
                 .map(train -> new Annotation(train.onsetSeconds(), train.durationSeconds(), train.arm()));
-        return Stream.concat(detections, trains).toList();
+        return Stream.concat(detections, trains)
+                .collect(Collectors.groupingBy(Annotation::onsetSeconds, TreeMap::new, Collectors.toList()));
     }
 
     /** Cuts a run of blocks into unbroken stretches. */

@@ -14,6 +14,7 @@ import org.ictus.device.file.FileRefusals;
 import org.ictus.device.journal.Details;
 import org.ictus.device.journal.EegBlock;
 import org.ictus.device.journal.EventReader;
+import org.ictus.device.journal.JournalReader;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.ictus.hal.Storage;
@@ -31,7 +32,7 @@ import org.ictus.host.text.TableWriter;
  */
 public record Export(Timeline timeline, int clipFiles, int continuousFiles, long missingRecords) {
 
-    /** Reads {@code state} without changing it, so its device may be running. */
+    /** Reads {@code state} without changing it, so its device may be running. It warns of what damage cost. */
     public static Export run(Path state, Path folder, Feedback feedback) {
         Storage storage = new FolderStorage(state, false);
         Timeline timeline = new Timeline();
@@ -41,11 +42,11 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
                 throw new Refusal(state + ": holds no journal; give the folder that a device has as its --state.");
             }
             long[] lastSeq = {0};
-            long missingRecords = EventReader.readAll(storage, JournalRecord.reading(record -> {
+            JournalReader.Damage damage = JournalReader.read(storage, (record, json) -> {
                 timeline.take(record);
                 eeg.add(record);
                 lastSeq[0] = record.seq();
-            }));
+            });
             writeEvents(folder.resolve("events.tsv"), timeline);
             ForecastFiles.writeBeside(folder.resolve("events.tsv"), timeline.forecast());
             writeTrains(folder.resolve("trains.tsv"), timeline);
@@ -57,11 +58,16 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
                     EegBlock.files(storage).values().stream()
                             .mapToLong(Long::longValue)
                             .sum())) {
-                return new Export(
+                Export export = new Export(
                         timeline,
-                        eeg.write(EegBlock.readAll(storage, false), timeline, folder.resolve("clips"), task),
-                        eeg.write(EegBlock.readAll(storage, true), timeline, folder.resolve("continuous"), task),
-                        missingRecords);
+                        eeg.write(storage, false, timeline, folder.resolve("clips"), task),
+                        eeg.write(storage, true, timeline, folder.resolve("continuous"), task),
+                        damage.missingRecords());
+                String losses = (timeline.losses(damage) + " " + eeg.losses()).strip();
+                if (!losses.isEmpty()) {
+                    feedback.warn(state + ": " + losses);
+                }
+                return export;
             }
         } catch (IOException e) {
             throw FileRefusals.cannotRead(state, e);
@@ -82,7 +88,7 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
     /** SzCORE's seven columns come first, so that the file can be scored as it is. */
     private static void writeEvents(Path file, Timeline timeline) {
         String header = "onset duration eventType confidence channels dateTime recordingDuration"
-                + " utc ended arm trains refused feature value threshold unit image";
+                + " utc ended arm trains refused feature value threshold unit image event";
         TableWriter.write(file, header, table -> {
             double length = timeline.endSeconds();
             if (timeline.journalDetections().isEmpty()) {
@@ -110,7 +116,8 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
                         cause.value(),
                         cause.threshold(),
                         cause.unit(),
-                        detection.run().program().image());
+                        detection.run().program().image(),
+                        detection.event());
             }
         });
     }
@@ -146,15 +153,10 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
         TableWriter.write(
                 file,
                 "seq onset utc kind details",
-                table -> EventReader.readAll(
-                        storage,
-                        json -> JournalRecord.of(json)
-                                .filter(record -> !record.routine() && record.seq() <= lastSeq)
-                                .ifPresent(record -> table.row(
-                                        record.seq(),
-                                        record.seconds(),
-                                        record.utc(),
-                                        record.kind(),
-                                        Details.of(json)))));
+                table -> JournalReader.read(storage, (record, json) -> {
+                    if (!record.routine() && record.seq() <= lastSeq) {
+                        table.row(record.seq(), record.seconds(), record.utc(), record.kind(), Details.of(json));
+                    }
+                }));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.ictus.device.journal.JournalReader;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.ictus.host.event.EventBuilder;
@@ -93,6 +94,10 @@ public final class Timeline {
 
     public Map<String, Integer> faults() {
         return Collections.unmodifiableMap(faults);
+    }
+
+    String losses(JournalReader.Damage damage) {
+        return builder.losses(damage);
     }
 
     List<JournalDetection> journalDetections() {

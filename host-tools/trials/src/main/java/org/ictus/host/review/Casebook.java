@@ -14,16 +14,20 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
-import org.ictus.device.journal.EventReader;
+import org.ictus.device.journal.JournalReader;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.host.event.EventBuilder;
 import org.ictus.host.event.JournalDetection;
+import org.ictus.host.event.JournalGap;
 import org.ictus.host.event.JournalTrain;
 
 /** The events of an animal's journal as it was when read. It does not change, so threads may share it. */
 public final class Casebook {
     /** The most of a clip that is shown on either side of its event. */
     private static final double MARGIN_SECONDS = 60;
+
+    /** An alarm is timed by its frame, and so may be this far out of order with the records around it. */
+    private static final double SKEW_SECONDS = 1;
 
     private static final int MAX_EVENTS = 1_000_000;
 
@@ -32,6 +36,8 @@ public final class Casebook {
     private final Map<Long, EventEeg> eeg = new HashMap<>();
     private final List<JournalTrain> trains = new ArrayList<>();
     private final long missingRecords;
+    private final List<JournalGap> gaps;
+    private final String losses;
 
     private Casebook(AnimalFolder folder, BiConsumer<JournalRecord, JsonNode> alongside) throws IOException {
         this.folder = folder;
@@ -41,17 +47,19 @@ public final class Casebook {
                 detection -> events.computeIfAbsent(detection.event(), unused -> new ArrayList<>(1))
                         .add(detection),
                 trains::add);
-        missingRecords = EventReader.readAll(
-                folder.storage(),
-                json -> JournalRecord.of(json).ifPresent(record -> {
-                    builder.add(record);
-                    masks.computeIfAbsent(builder.run().seq(), unused -> new TrainMask(builder.run()))
-                            .see(record);
-                    alongside.accept(record, json);
-                    Refusal.unless(
-                            events.size() <= MAX_EVENTS,
-                            "holds more than the " + MAX_EVENTS + " events that can be listed; check its detector.");
-                }));
+        JournalReader.Damage damage = JournalReader.read(folder.storage(), (record, json) -> {
+            builder.add(record);
+            masks.computeIfAbsent(builder.run().seq(), unused -> new TrainMask(builder.run()))
+                    .see(record);
+            alongside.accept(record, json);
+            Refusal.unless(
+                    events.size() <= MAX_EVENTS,
+                    "holds more than the " + MAX_EVENTS + " events that can be listed; check its detector.");
+        });
+        missingRecords = damage.missingRecords();
+        gaps = builder.gaps();
+        losses = builder.losses(damage);
+        List<JournalGap> hiding = gaps.stream().filter(JournalGap::mayHideTrain).toList();
         events.forEach((id, detections) -> {
             JournalDetection first = detections.get(0);
             TrainMask mask = Objects.requireNonNull(masks.get(first.run().seq()));
@@ -62,6 +70,7 @@ public final class Casebook {
                             folder,
                             first.run(),
                             mask,
+                            hiding,
                             first.record().frame(),
                             first.record().seconds()));
         });
@@ -101,6 +110,11 @@ public final class Casebook {
         return missingRecords;
     }
 
+    /** What damage cost, in sentences that name no arm; or nothing. */
+    public String losses() {
+        return losses;
+    }
+
     /** Oldest first, with their arms. */
     public List<Bout> bouts() {
         return List.copyOf(bouts.values());
@@ -120,6 +134,18 @@ public final class Casebook {
     public Optional<Clip> clip(long id, int maxPoints) {
         Bout bout = bout(id);
         return Clip.read(eeg(id), bout.alarmSeconds() - MARGIN_SECONDS, bout.endSeconds() + MARGIN_SECONDS, maxPoints);
+    }
+
+    /** Whether some of the EEG that {@link #clip} would show is damaged. */
+    public boolean clipDamaged(long id) {
+        return eeg(id).damaged(bout(id).alarmSeconds() - MARGIN_SECONDS, bout(id).endSeconds() + MARGIN_SECONDS);
+    }
+
+    /** Whether a gap in the records may have taken the alarm that gave an event this id. */
+    boolean mayHaveLost(long id) {
+        return gaps.stream()
+                .anyMatch(gap ->
+                        id / 1e3 >= gap.fromSeconds() - SKEW_SECONDS && id / 1e3 <= gap.toSeconds() + SKEW_SECONDS);
     }
 
     Bout bout(long id) {

@@ -106,7 +106,7 @@ public final class Reviews {
         book.bouts().forEach(bout -> bouts.put(bout.id(), bout));
         for (JsonNode entry : parse(file)) {
             try {
-                check(entry, bouts);
+                check(entry, bouts, book);
                 Refusal.unless(
                         !entries.containsKey(entry.path("event").asLong()), "repeats an event; remove one of the two.");
             } catch (Refusal cause) {
@@ -142,13 +142,16 @@ public final class Reviews {
         return root.path("reviews");
     }
 
-    private static void check(JsonNode entry, NavigableMap<Long, Bout> bouts) {
+    private static void check(JsonNode entry, NavigableMap<Long, Bout> bouts, Casebook book) {
         Review review = review(entry);
         long id = entry.path("event").asLong();
         Bout bout = bouts.get(id);
         if (bout != null && bout.utc().toString().equals(entry.path("utc").asText())) {
-            checkNear(bout, review);
-        } else if (bouts.ceilingKey(id) != null) {
+            // Damage may have cut the event short since it was reviewed.
+            if (bout.ended() || book.losses().isEmpty()) {
+                checkNear(bout, review);
+            }
+        } else if (bouts.ceilingKey(id) != null && !book.mayHaveLost(id)) {
             throw new Refusal("is of an event that this journal does not have; remove it, or move the file to the"
                     + " animal that it belongs to.");
         }

@@ -52,12 +52,9 @@ final class TrainMask {
     BitSet mask(long fromFrame, long toFrame) {
         BitSet mask = new BitSet();
         Blanker blanker = new Blanker(therapy, LATENESS_NANOS);
-        long reachNanos = therapy.stimulus().trainNanos()
-                + LATENESS_NANOS
-                + 1000L * therapy.blanking().afterMicros()
-                + 1_000_000L * Therapy.Timing.MAX_DELAY_MILLIS;
-        long earliest = fromFrame - FrameTime.framesBy(reachNanos, rateHz) - SLACK_FRAMES;
-        long latest = toFrame + FrameTime.framesBy(1000L * therapy.blanking().beforeMicros(), rateHz) + SLACK_FRAMES;
+        long earliest =
+                fromFrame - framesAfter() - FrameTime.framesBy(1_000_000L * Therapy.Timing.MAX_DELAY_MILLIS, rateHz);
+        long latest = toFrame + framesBefore();
         delaysNanos.subMap(earliest, true, latest, true).forEach((planned, delayNanos) -> {
             blanker.plan(delayNanos);
             for (long frame = fromFrame; frame < toFrame; frame++) {
@@ -71,6 +68,20 @@ final class TrainMask {
             }
         });
         return mask;
+    }
+
+    /** How far a train and its blanking reach past its start. */
+    long framesAfter() {
+        return SLACK_FRAMES
+                + FrameTime.framesBy(
+                        therapy.stimulus().trainNanos()
+                                + LATENESS_NANOS
+                                + 1000L * therapy.blanking().afterMicros(),
+                        rateHz);
+    }
+
+    long framesBefore() {
+        return SLACK_FRAMES + FrameTime.framesBy(1000L * therapy.blanking().beforeMicros(), rateHz);
     }
 
     Therapy therapy() {

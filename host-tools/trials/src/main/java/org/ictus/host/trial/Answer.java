@@ -117,7 +117,7 @@ record Answer(String headline, String result, List<String> cautions) {
     }
 
     private static List<String> cautions(Trial trial) {
-        List<String> cautions = new ArrayList<>();
+        List<String> cautions = new ArrayList<>(trial.doubts());
         long unreviewed = trial.count(found -> found.status() == ReviewedEvent.Status.UNREVIEWED);
         if (unreviewed > 0) {
             cautions.add("Not reviewed: " + ReportText.whole(unreviewed) + " of "
@@ -131,14 +131,25 @@ record Answer(String headline, String result, List<String> cautions) {
                 "Warnings were treated for %s, with " + ReportText.count(trial.total().warningTrains, "real train")
                         + ". This report does not test whether that prevented seizures, or changed them.",
                 cautions);
+        trial.animals().stream()
+                .flatMap(animal -> animal.journals().stream())
+                .distinct()
+                .filter(journal -> !journal.losses().isEmpty())
+                .forEach(journal -> cautions.add("Records are damaged or lost for "
+                        + Printable.text(journal.folder().name()) + ". " + journal.losses()));
         about(
                 trial,
-                animal -> animal.lostRecords() > 0,
-                "Records are damaged or lost for %s, so events and doses may be missing.",
+                animal -> animal.log().boardUnknown() && !animal.synthetic(),
+                "The record that names the board is lost for %s, so the data may be synthetic.",
                 cautions);
         about(
                 trial,
-                animal -> animal.clockJumps() > 0,
+                Animal::overlaps,
+                "Two journals of %s overlap in time. Check that they are of one animal, and that their clocks were right.",
+                cautions);
+        about(
+                trial,
+                animal -> animal.journals().stream().anyMatch(journal -> journal.clockJumps() > 0),
                 "The clock jumped for %s, so some dates and times of day are wrong. Durations are not affected.",
                 cautions);
         return List.copyOf(cautions);

@@ -2,6 +2,7 @@ package org.ictus.host.trial;
 
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One animal's outcomes, and the Kaplan–Meier curve of each arm. A mean is the area under a curve, so it is the plain
@@ -14,6 +15,7 @@ final class Arms {
     private final double[] seconds;
     private final boolean[] ended;
     private final boolean[] shams;
+    private @Nullable Effect tested;
 
     /** Longer events count as {@code horizonSeconds}, so that one status epilepticus cannot decide a trial. */
     Arms(List<EventDuration> all, double horizonSeconds) {
@@ -48,9 +50,15 @@ final class Arms {
         return count(true) > 0 && count(false) > 0;
     }
 
+    /** The randomisation test, which is most of a long report's time and so is made once. */
+    Effect tested() {
+        tested = tested == null ? RandomisationTest.of(this, RandomisationTest.DRAWS) : tested;
+        return tested;
+    }
+
     /** NaN for an arm with no event. */
     double meanSeconds(boolean sham) {
-        return meanSeconds(shams, sham);
+        return meansSeconds(shams)[sham ? 1 : 0];
     }
 
     /** Stimulation less sham. */
@@ -60,7 +68,8 @@ final class Arms {
 
     /** The same, had the arms been {@code labels}. */
     double differenceSeconds(boolean[] labels) {
-        return meanSeconds(labels, false) - meanSeconds(labels, true);
+        double[] means = meansSeconds(labels);
+        return means[0] - means[1];
     }
 
     /** The share of an arm's events that last longer than {@code atSeconds}. */
@@ -96,24 +105,25 @@ final class Arms {
         return seconds.length == 0 ? 0 : seconds[seconds.length - 1];
     }
 
-    /** Both curves stop at the longest event of either arm, so that neither is followed for longer than the other. */
-    private double meanSeconds(boolean[] labels, boolean sham) {
-        int left = count(labels, sham);
-        if (left == 0) {
-            return Double.NaN;
-        }
-        double share = 1;
-        double area = 0;
+    /**
+     * Stimulation's, then sham's. Both curves stop at the longest event of either arm, so that neither is followed for
+     * longer than the other. The arm is an index and not a branch, since drawn arms cannot be predicted.
+     */
+    private double[] meansSeconds(boolean[] labels) {
+        int shamCount = count(labels, true);
+        int[] left = {labels.length - shamCount, shamCount};
+        double[] areas = {left[0] == 0 ? Double.NaN : 0, left[1] == 0 ? Double.NaN : 0};
+        double[] shares = {1, 1};
         double reachedSeconds = 0;
         for (int i = 0; i < seconds.length; i++) {
-            if (labels[i] == sham) {
-                area += share * (seconds[i] - reachedSeconds);
-                reachedSeconds = seconds[i];
-                share *= ended[i] ? 1 - 1.0 / left : 1;
-                left--;
-            }
+            areas[0] += shares[0] * (seconds[i] - reachedSeconds);
+            areas[1] += shares[1] * (seconds[i] - reachedSeconds);
+            reachedSeconds = seconds[i];
+            int arm = labels[i] ? 1 : 0;
+            shares[arm] *= ended[i] ? 1 - 1.0 / left[arm] : 1;
+            left[arm]--;
         }
-        return area + share * (longestSeconds() - reachedSeconds);
+        return areas;
     }
 
     private static int count(boolean[] labels, boolean sham) {

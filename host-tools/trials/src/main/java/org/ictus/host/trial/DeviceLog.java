@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.ictus.core.therapy.LinePattern;
 import org.ictus.core.therapy.Therapy;
 import org.ictus.device.journal.JournalRecord;
@@ -27,16 +28,18 @@ final class DeviceLog {
             new TreeMap<>(Comparator.comparing(Incident::day).thenComparing(Incident::what));
     private final List<ProgramSpan> programs = new ArrayList<>();
     private final AttentionLog attention = new AttentionLog();
+    private final Map<Long, LinePattern> patterns = new HashMap<>();
+    private final List<AttentionLog.Period> earlierAttention = new ArrayList<>();
     private boolean synthetic;
+    private boolean boardUnknown;
     private String device = "";
     private boolean running;
-    private long droppedRecords;
 
     /** A kind of fault, stop or refusal, on one day. */
     record Incident(LocalDate day, String what) {}
 
     /** An image and a therapy, from when they were started to the last record of their run. */
-    record ProgramSpan(Instant start, Instant end, String device, String image, Therapy therapy) {}
+    record ProgramSpan(Instant start, Instant end, String device, Payload.Program program, Therapy therapy) {}
 
     DeviceLog(ZoneId zone) {
         this.zone = zone;
@@ -51,7 +54,7 @@ final class DeviceLog {
         attention.add(record);
         if (running && !(payload instanceof Payload.Boot)) {
             ProgramSpan last = programs.remove(programs.size() - 1);
-            programs.add(new ProgramSpan(last.start, utc, last.device, last.image, last.therapy));
+            programs.add(new ProgramSpan(last.start, utc, last.device, last.program, last.therapy));
         }
         if (payload instanceof Payload.Boot boot) {
             running = false;
@@ -59,10 +62,8 @@ final class DeviceLog {
             synthetic |= boot.synthetic();
         } else if (payload instanceof Payload.Program program) {
             running = true;
-            programs.add(new ProgramSpan(
-                    utc, utc, device, program.image(), new ProgramRun(record.seq(), program).therapy()));
-        } else if (payload instanceof Payload.RecordsLost lost) {
-            droppedRecords += lost.count();
+            boardUnknown |= device.isEmpty();
+            programs.add(new ProgramSpan(utc, utc, device, program, new ProgramRun(record.seq(), program).therapy()));
         }
         incident(record)
                 .ifPresent(
@@ -70,16 +71,41 @@ final class DeviceLog {
     }
 
     /** A train's pulses count towards the day on which it began, even after midnight. */
-    void addDoses(List<JournalTrain> trains) {
-        Map<Long, LinePattern> patterns = new HashMap<>();
-        for (JournalTrain train : trains) {
-            days.computeIfAbsent(LocalDate.ofInstant(train.record().utc(), zone), unused -> new Totals())
-                    .add(
-                            train,
-                            patterns.computeIfAbsent(
-                                    train.run().seq(),
-                                    unused -> LinePattern.of(train.run().therapy())));
+    void addDose(JournalTrain train) {
+        days.computeIfAbsent(LocalDate.ofInstant(train.record().utc(), zone), unused -> new Totals())
+                .add(
+                        train,
+                        patterns.computeIfAbsent(
+                                train.run().seq(),
+                                unused -> LinePattern.of(train.run().therapy())));
+    }
+
+    /** An empty log for the records that follow, which knows what is running. */
+    DeviceLog successor(boolean sameProgram) {
+        DeviceLog next = new DeviceLog(zone);
+        next.device = device;
+        next.synthetic = synthetic;
+        next.running = running && sameProgram;
+        if (next.running) {
+            ProgramSpan last = programs.get(programs.size() - 1);
+            next.programs.add(new ProgramSpan(last.end, last.end, device, last.program, last.therapy));
         }
+        return next;
+    }
+
+    /** One log of several that are complete, in their order. */
+    static DeviceLog of(ZoneId zone, List<DeviceLog> parts) {
+        DeviceLog all = new DeviceLog(zone);
+        for (DeviceLog part : parts) {
+            part.days.forEach((day, totals) ->
+                    all.days.merge(day, totals, (first, second) -> Totals.sum(List.of(first, second))));
+            part.incidents.forEach((incident, count) -> all.incidents.merge(incident, count, Integer::sum));
+            all.programs.addAll(part.programs);
+            all.earlierAttention.addAll(part.attention());
+            all.synthetic |= part.synthetic;
+            all.boardUnknown |= part.boardUnknown;
+        }
+        return all;
     }
 
     /** The doses of each day that had a train. */
@@ -92,7 +118,8 @@ final class DeviceLog {
     }
 
     List<AttentionLog.Period> attention() {
-        return attention.periods();
+        return Stream.concat(earlierAttention.stream(), attention.periods().stream())
+                .toList();
     }
 
     List<ProgramSpan> programs() {
@@ -108,9 +135,9 @@ final class DeviceLog {
         return synthetic;
     }
 
-    /** Records that the device could not write, and so never numbered. */
-    long droppedRecords() {
-        return droppedRecords;
+    /** Whether a program ran after a start whose record is lost. */
+    boolean boardUnknown() {
+        return boardUnknown;
     }
 
     private static Optional<String> incident(JournalRecord record) {

@@ -16,6 +16,7 @@ import org.ictus.host.report.Axis;
 import org.ictus.host.report.Ink;
 import org.ictus.host.report.Page;
 import org.ictus.host.report.RowPlot;
+import org.ictus.host.text.Printable;
 
 /** The part of the page that says what the devices did: doses, downtime, faults and images. */
 record DeviceSection(Trial trial) {
@@ -69,7 +70,7 @@ record DeviceSection(Trial trial) {
                                 ? " These are the first " + MAX_ROWS + " rows of images.csv."
                                 : ""))
                 .table(
-                        List.of("Animal", "From", "To", "Image", "Device", "Mode", "Stimulus"),
+                        List.of("Animal", "From", "To", "Image", "Its subject", "Device", "Mode", "Stimulus"),
                         programs.stream().limit(MAX_ROWS).toList());
     }
 
@@ -172,11 +173,16 @@ record DeviceSection(Trial trial) {
     }
 
     private List<String> span(Animal animal, DeviceLog.ProgramSpan span) {
+        String image = span.program().image();
+        String subject = Printable.text(span.program().subject());
         return List.of(
                 animal.name(),
                 MINUTE.format(span.start().atZone(trial.zone())),
                 MINUTE.format(span.end().atZone(trial.zone())),
-                span.image().substring(0, Math.min(HASH_CHARS, span.image().length())),
+                image.substring(0, Math.min(HASH_CHARS, image.length())),
+                subject.isEmpty()
+                        ? "none"
+                        : subject + ", version " + span.program().version(),
                 span.device(),
                 Words.of(span.therapy().mode()),
                 ReportText.stimulus(span.therapy()));

@@ -19,6 +19,9 @@ import org.ictus.host.text.Printable;
 record DurationSection(Trial trial, Effect effect) {
     private static final int CURVE_STEPS = 600;
 
+    /** More would be one blot, and a page too heavy to open. */
+    private static final int MAX_DOTS = 5000;
+
     void addTo(Page page) {
         List<Animal> animals = trial.compared();
         String mark = TrialPage.mark(trial);
@@ -29,7 +32,7 @@ record DurationSection(Trial trial, Effect effect) {
                         mark
                                 + (animals.size() > 1
                                         ? "Each animal's mean"
-                                        : "Each seizure; a ring is one whose end was not seen"),
+                                        : dotsCaption(animals.get(0).arms())),
                         animals.size() > 1
                                 ? pairs(animals)
                                 : dots(animals.get(0).arms()));
@@ -100,10 +103,19 @@ record DurationSection(Trial trial, Effect effect) {
         return withMeans(plot);
     }
 
+    private static int stride(Arms arms) {
+        return (arms.outcomes().size() - 1) / MAX_DOTS + 1;
+    }
+
+    private static String dotsCaption(Arms arms) {
+        return (stride(arms) == 1 ? "Each seizure" : "One seizure in " + stride(arms) + ", by length")
+                + "; a ring is one whose end was not seen";
+    }
+
     private XyPlot dots(Arms arms) {
         XyPlot plot = armPlot(DoubleStream.of(arms.longestSeconds()));
-        for (int i = 0; i < arms.outcomes().size(); i++) {
-            EventDuration outcome = arms.outcomes().get(i);
+        for (int i = 0; i * stride(arms) < arms.outcomes().size(); i++) {
+            EventDuration outcome = arms.outcomes().get(i * stride(arms));
             // Steps of the golden ratio spread neighbours apart without chance.
             double spread = 0.4 * ((i * 0.618034) % 1 - 0.5);
             plot.dot((outcome.sham() ? 0 : 1) + spread, outcome.seconds(), ink(outcome.sham()), outcome.ended());

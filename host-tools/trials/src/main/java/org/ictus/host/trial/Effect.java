@@ -23,7 +23,7 @@ record Effect(
         List<Arms> comparable = animals.stream().filter(Arms::comparable).toList();
         return switch (comparable.size()) {
             case 0 -> Optional.empty();
-            case 1 -> Optional.of(RandomisationTest.of(comparable.get(0), RandomisationTest.DRAWS));
+            case 1 -> Optional.of(comparable.get(0).tested());
             default -> Optional.of(PairedTest.of(comparable));
         };
     }

@@ -1,5 +1,6 @@
 package org.ictus.host.trial;
 
+import java.nio.file.Path;
 import org.ictus.core.therapy.Sham;
 
 /**
@@ -9,6 +10,6 @@ import org.ictus.core.therapy.Sham;
  * @param block equal for events whose arms were drawn in one block
  */
 record EventDuration(double seconds, boolean ended, boolean sham, Block block) {
-    /** One block of one randomisation. */
-    record Block(Sham design, long number) {}
+    /** One block of one randomisation. Each journal counts its blocks from 0. */
+    record Block(Path journal, Sham design, long number) {}
 }

@@ -1,5 +1,6 @@
 package org.ictus.host.trial;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * An event with its review applied.
  *
+ * @param journal the folder that it is from
  * @param treatment its own, or else that of an event that a review joined to it
  * @param ended false if it lasted at least until {@code endSeconds}
  */
 record ReviewedEvent(
+        Path journal,
         Bout bout,
         Status status,
         Optional<Bout.Treatment> treatment,
@@ -34,18 +37,24 @@ record ReviewedEvent(
     }
 
     /** With no reviews, this gives the events as the detector saw them. */
-    static List<ReviewedEvent> of(List<Bout> bouts, Map<Long, Review> reviews) {
+    static List<ReviewedEvent> of(Path journal, List<Bout> bouts, Map<Long, Review> reviews) {
         List<ReviewedEvent> events = new ArrayList<>();
         int lastSeizure = -1;
         for (Bout bout : bouts) {
-            ReviewedEvent finding = of(bout, reviews.get(bout.id()));
-            if (finding.seizure() && lastSeizure >= 0 && finding.onsetSeconds < events.get(lastSeizure).endSeconds) {
-                events.set(lastSeizure, events.get(lastSeizure).joinedWith(finding));
-                finding = new ReviewedEvent(
-                        bout, Status.JOINED, bout.treatment(), finding.onsetSeconds, finding.endSeconds, finding.ended);
+            ReviewedEvent event = of(journal, bout, reviews.get(bout.id()));
+            if (event.seizure() && lastSeizure >= 0 && event.onsetSeconds < events.get(lastSeizure).endSeconds) {
+                events.set(lastSeizure, events.get(lastSeizure).joinedWith(event));
+                event = new ReviewedEvent(
+                        journal,
+                        bout,
+                        Status.JOINED,
+                        bout.treatment(),
+                        event.onsetSeconds,
+                        event.endSeconds,
+                        event.ended);
             }
-            lastSeizure = finding.seizure() ? events.size() : lastSeizure;
-            events.add(finding);
+            lastSeizure = event.seizure() ? events.size() : lastSeizure;
+            events.add(event);
         }
         return List.copyOf(events);
     }
@@ -81,23 +90,23 @@ record ReviewedEvent(
                                 secondsAfterDetection(),
                                 ended,
                                 first.sham(),
-                                new EventDuration.Block(design, first.episode() / design.blockSize()))));
+                                new EventDuration.Block(journal, design, first.episode() / design.blockSize()))));
     }
 
-    private static ReviewedEvent of(Bout bout, @Nullable Review review) {
+    private static ReviewedEvent of(Path journal, Bout bout, @Nullable Review review) {
         if (review == null || !review.seizure()) {
             Status status = review == null ? Status.UNREVIEWED : Status.ARTEFACT;
             return new ReviewedEvent(
-                    bout, status, bout.treatment(), bout.alarmSeconds(), bout.endSeconds(), bout.ended());
+                    journal, bout, status, bout.treatment(), bout.alarmSeconds(), bout.endSeconds(), bout.ended());
         }
         boolean ended = bout.ended() || Math.abs(review.endSeconds() - bout.endSeconds()) >= MOVED_SECONDS;
         return new ReviewedEvent(
-                bout, Status.SEIZURE, bout.treatment(), review.onsetSeconds(), review.endSeconds(), ended);
+                journal, bout, Status.SEIZURE, bout.treatment(), review.onsetSeconds(), review.endSeconds(), ended);
     }
 
     private ReviewedEvent joinedWith(ReviewedEvent later) {
         ReviewedEvent last = later.endSeconds > endSeconds ? later : this;
         return new ReviewedEvent(
-                bout, status, treatment.or(later::treatment), onsetSeconds, last.endSeconds, last.ended);
+                journal, bout, status, treatment.or(later::treatment), onsetSeconds, last.endSeconds, last.ended);
     }
 }

@@ -27,6 +27,7 @@ final class StateTracker {
     private final Set<String> flaggedChannels = new HashSet<>();
     private final Set<String> lostChannels = new HashSet<>();
     private Payload.Program program = NONE;
+    private boolean running;
     private boolean armed;
     private long lastSeq;
     private double nowSeconds;
@@ -47,10 +48,16 @@ final class StateTracker {
         }
     }
 
-    /** In order. Call it once the journal has been read. */
-    List<StateInterval> finish() {
+    /** Ends a stall that the journal ends in. Call it once the journal has been read. */
+    void finish() {
         endRun();
-        return List.copyOf(intervals);
+    }
+
+    /** Those since the last call, in order. */
+    List<StateInterval> takeIntervals() {
+        List<StateInterval> taken = List.copyOf(intervals);
+        intervals.clear();
+        return taken;
     }
 
     /** How often the wall clock was set by more than a minute, or was behind itself at a start. */
@@ -95,16 +102,24 @@ final class StateTracker {
                 || payload instanceof Payload.Program) {
             endRun();
             program = payload instanceof Payload.Program next ? next : NONE;
+            running = payload instanceof Payload.Program;
             armed = false;
         } else if (payload instanceof Payload.Armed || payload instanceof Payload.Disarmed) {
             armed = payload instanceof Payload.Armed;
         } else if (payload instanceof Payload.Heartbeat beat) {
             armed = beat.armed();
+            if (beat.badChannels() != null) {
+                flaggedChannels.clear();
+                flaggedChannels.addAll(beat.badChannels());
+                lostChannels.retainAll(flaggedChannels);
+            }
         } else if (payload instanceof Payload.Faulted fault) {
             fault(fault);
         } else if (payload instanceof Payload.Quality quality) {
             quality(quality.channel(), quality.good());
         } else if (payload instanceof Payload.Alarm) {
+            // It shows that a program runs, even if that program's record is lost.
+            running = true;
             stalledSeconds = Double.NaN;
         } else if (payload instanceof Payload.Converter converter) {
             stalledSeconds = framesInStall >= 0 && converter.frames() > framesInStall ? Double.NaN : stalledSeconds;
@@ -141,7 +156,7 @@ final class StateTracker {
             wasBlindFor(nowSeconds - stalledSeconds);
         }
         stalledSeconds = Double.NaN;
-        program = NONE;
+        running = false;
         flaggedChannels.clear();
         lostChannels.clear();
     }
@@ -166,7 +181,7 @@ final class StateTracker {
     }
 
     private StateInterval.State state() {
-        if (program.equals(NONE) || (!lostChannels.isEmpty() && allFlagged())) {
+        if (!running || (!lostChannels.isEmpty() && allFlagged())) {
             return StateInterval.State.BLIND;
         }
         return !armed

@@ -31,7 +31,7 @@ final class Tables {
         each(
                 "events.csv",
                 "event,alarm_time,review,arm,in_comparison,alarm_s,onset_s,end_s,duration_after_detection_s,censored,"
-                        + "detector_end_s,detections,trains,first_train_cut,crossed_over,refused,channel,feature,image",
+                        + "detector_end_s,detections,trains,first_train_cut,crossed_over,refused,channel,feature,image,journal",
                 animal -> animal.events().stream().map(found -> event(animal, found)));
         each(
                 "days.csv",
@@ -70,15 +70,19 @@ final class Tables {
                                 entry.getValue())));
         each(
                 "images.csv",
-                "start,end,device,image,mode,stimulus",
+                "start,end,device,image,mode,stimulus,image_subject,image_version",
                 animal -> animal.log().programs().stream()
                         .map(span -> List.of(
                                 time(span.start()),
                                 time(span.end()),
                                 span.device(),
-                                span.image(),
+                                span.program().image(),
                                 span.therapy().mode(),
-                                ReportText.stimulus(span.therapy()))));
+                                ReportText.stimulus(span.therapy()),
+                                span.program().subject(),
+                                span.program().subject().isEmpty()
+                                        ? ""
+                                        : span.program().version())));
         each(
                 "attention.csv",
                 "start,end,condition,detail",
@@ -155,7 +159,8 @@ final class Tables {
                 bout.refused(),
                 bout.cause().channel(),
                 bout.cause().feature(),
-                bout.image());
+                bout.image(),
+                found.journal());
     }
 
     private List<Object> day(LocalDate date, Totals totals) {

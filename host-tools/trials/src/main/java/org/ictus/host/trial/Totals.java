@@ -61,7 +61,7 @@ final class Totals {
 
     void add(JournalTrain train, LinePattern pattern) {
         int cut = train.cutShort() ? 1 : 0;
-        if (train.plan().sham()) {
+        if (train.sham()) {
             shamTrains++;
             cutShamTrains += cut;
             refusedShamRepeats += train.refusedRepeats();

@@ -3,6 +3,7 @@ package org.ictus.host.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -40,7 +41,7 @@ class CalibrationTest {
                     Math.min(seconds, lostSeconds),
                     seconds <= lostSeconds,
                     sham,
-                    new EventDuration.Block(design, episode / 4)));
+                    new EventDuration.Block(Path.of("cage"), design, episode / 4)));
         }
         return new Arms(outcomes, 3600);
     }

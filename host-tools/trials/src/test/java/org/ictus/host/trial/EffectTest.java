@@ -3,6 +3,7 @@ package org.ictus.host.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ictus.core.therapy.Sham;
@@ -13,7 +14,7 @@ class EffectTest {
     private static final Sham DESIGN = new Sham(1, 4, 2);
 
     private static EventDuration outcome(double seconds, boolean ended, boolean sham, long block) {
-        return new EventDuration(seconds, ended, sham, new EventDuration.Block(DESIGN, block));
+        return new EventDuration(seconds, ended, sham, new EventDuration.Block(Path.of("cage"), DESIGN, block));
     }
 
     private static Arms pair(double stimulationSeconds, double shamSeconds) {

@@ -21,7 +21,7 @@
  * @typedef {{id: number, utc: string, alarmSeconds: number, endSeconds: number, ended: boolean, channel: string,
  *   review?: Review}} BlindEvent
  * @typedef {{startSeconds: number, stepSeconds: number, firstChannel: number, channelCount: number,
- *   channels: Channel[]}} Clip
+ *   channels: Channel[], damaged: boolean}} Clip
  */
 
 const UNAUTHORIZED = 401;
@@ -95,7 +95,7 @@ export const pressStopAll = () => call('POST', '/stop', QUICK_MILLIS);
  */
 export const getPreviews = (cage, after) => call('GET', `/${cage}/previews?after=${after}`, QUICK_MILLIS);
 
-/** @type {(cage: string) => Promise<{problem: string, remark: string, events: BlindEvent[]}>} */
+/** @type {(cage: string) => Promise<{problem: string, remark: string, losses?: string, events: BlindEvent[]}>} */
 export const getEvents = (cage) => call('GET', `/${cage}/events`, PATIENT_MILLIS);
 
 /** @type {(cage: string, event: number, channel?: number) => Promise<Clip>} */

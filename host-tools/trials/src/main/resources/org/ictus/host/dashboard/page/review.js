@@ -33,6 +33,7 @@ export class ReviewView {
   #detail = el('span', 'reading');
   #progress = el('span', 'reading');
   #note = el('p', 'note review-note');
+  #losses = el('p', 'note');
   #veil = el('p', 'veil');
   #empty = el('p', 'empty', 'Reading the journal…');
 
@@ -82,7 +83,7 @@ export class ReviewView {
       ),
     );
     this.#desk.hidden = true;
-    this.root = el('div', '', this.#desk, this.#empty);
+    this.root = el('div', '', this.#losses, this.#desk, this.#empty);
   }
 
   /** @param {import('./api.js').Cage} cage */
@@ -103,9 +104,10 @@ export class ReviewView {
 
   async #fetchEvents() {
     try {
-      const { events, problem, remark } = await getEvents(this.#id);
+      const { events, problem, remark, losses } = await getEvents(this.#id);
       const before = this.#events[this.#chosen];
       this.#events = events;
+      say(this.#losses, losses ? `The journal is damaged. ${losses}` : '', 'warn');
       this.#desk.hidden = events.length === 0;
       this.#empty.hidden = events.length > 0;
       say(this.#empty, 'No events yet. Each detection appears here with its clip.');
@@ -190,6 +192,9 @@ export class ReviewView {
         const reachSeconds = found ? found.startSeconds + found.channels[0].microvolts.length * found.stepSeconds : 0;
         this.#editor.showClip(found, event.alarmSeconds);
         say(this.#veil, typeof clip === 'string' ? capital(clip) : '');
+        if (found?.damaged) {
+          say(this.#note, "Some of this clip's EEG is damaged, and is left blank like a hidden train.", 'warn');
+        }
         this.#seen = event.id;
         const growing = this.#chosen === this.#events.length - 1 && reachSeconds < event.endSeconds + TAIL_SECONDS;
         this.#refetchMillis = !found || growing ? Date.now() + REFETCH_MILLIS : Infinity;
