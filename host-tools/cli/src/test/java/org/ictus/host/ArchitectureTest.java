@@ -130,9 +130,12 @@ class ArchitectureTest {
     /** From the sources, since the benchmarks and Spark are not on this class path. */
     @Test
     void classesShareANameOnlyWhereAReleaseForcesIt() throws IOException {
-        // Both were public in 22a2077, but for Printable, whose released class only forwards to the other.
+        // Both were public in 22a2077, but for Printable, whose released class only forwards to the other,
+        // and train's Examples, which is a component of a released record.
         List<String> released = List.of(
-                "predict/Epochs",
+                "train/Examples",
+"simulation/Examples",
+"predict/Epochs",
                 "hybrid/Epochs",
                 "loop/Fault",
                 "emulator/Fault",

@@ -17,7 +17,7 @@ import org.ictus.core.feature.Measure;
  * <p>As a fitter it does without seizures: for each channel and shape of wave, the lowest rung that the background
  * seldom reaches.
  */
-record AmplitudeLadder() implements RuleFitter {
+record AmplitudeLadder() implements Recipe {
     private static final String AMPLITUDE = "amplitude-uv";
     private static final String HYSTERESIS = "hysteresis-uv";
     private static final double LOWEST_MICROVOLTS = 20;
@@ -60,31 +60,31 @@ record AmplitudeLadder() implements RuleFitter {
     }
 
     @Override
-    public Model fit(FeatureMatrix matrix, long seed) {
+    public Model fit(Examples examples, long seed) {
         record Ladder(int channel, Measure shape) {}
         Map<Ladder, Integer> chosen = new LinkedHashMap<>();
-        for (int column : matrix.unaveragedColumns()) {
-            Statistic statistic = matrix.statistic(column);
-            Measure shape = matrix.units()
+        for (int column : examples.unaveragedColumns()) {
+            Statistic statistic = examples.statistic(column);
+            Measure shape = examples.units()
                     .measure(statistic.measure())
                     .with(AMPLITUDE, 1)
                     .with(HYSTERESIS, 1);
             chosen.merge(
                     new Ladder(statistic.channel(), shape),
                     column,
-                    (lower, higher) -> seldomReached(matrix, lower) ? lower : higher);
+                    (lower, higher) -> seldomReached(examples, lower) ? lower : higher);
         }
         return new Model(
                 chosen.values().stream()
-                        .map(column -> ThresholdFitter.rule(matrix, column, 1))
+                        .map(column -> ThresholdFitter.rule(examples, column, 1))
                         .toList(),
                 1);
     }
 
-    private static boolean seldomReached(FeatureMatrix matrix, int column) {
+    private static boolean seldomReached(Examples examples, int column) {
         long reached =
-                matrix.background().stream().filter(row -> row[column] > 0).count();
-        return matrix.statistic(column).baselineLevel() == 0
-                && reached <= SELDOM * matrix.background().size();
+                examples.background().stream().filter(row -> row[column] > 0).count();
+        return examples.statistic(column).baselineLevel() == 0
+                && reached <= SELDOM * examples.background().size();
     }
 }

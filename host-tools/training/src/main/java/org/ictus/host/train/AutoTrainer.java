@@ -77,37 +77,37 @@ final class AutoTrainer implements Trainer {
     }
 
     @Override
-    public IntFunction<CandidateDetector> fit(TrainingData data) {
-        FeatureMatrix matrix = data.matrix();
-        Optional<LogOddsRule> odds = matrix.onsets().isEmpty()
+    public IntFunction<CandidateDetector> fit(Lesson data) {
+        Examples examples = data.examples();
+        Optional<LogOddsRule> odds = examples.onsets().isEmpty()
                 ? Optional.empty()
-                : LogOddsRule.fit(matrix, MuscleNoise.copies(matrix, broadBand(matrix)));
+                : LogOddsRule.fit(examples, MuscleNoise.copies(examples, broadBand(examples)));
         DetectorSpec detector = odds.map(rule -> trained(data, rule)).orElseGet(() -> fromBaseline(data));
         return number -> new CandidateDetector(data.traces(), detector, 0);
     }
 
     /** The regression puts the threshold between background and seizures. The background can only raise it. */
-    private static DetectorSpec trained(TrainingData data, LogOddsRule odds) {
-        Units units = data.matrix().units();
+    private static DetectorSpec trained(Lesson data, LogOddsRule odds) {
+        Units units = data.examples().units();
         double caution =
                 Math.max(-1, Math.min(1, -StrictMath.log(data.training().falseAlarmsPerHour()) / 2));
         int least = Units.q10(Math.max(LEAST_SCORE, odds.evenScore() + caution));
         List<Rule> rules = List.of(odds.rule());
-        int threshold = new BackgroundScores(rules, data.spans())
+        int threshold = new BackgroundScores(rules, data.stretches())
                 .thresholdFor((long) Math.ceil(allowedAlarms(data)), least, tried -> TRAINED.at(tried, units));
         return new DetectorSpec(rules, TRAINED.at(threshold, units));
     }
 
     /** A lasting rise of the broad band on any channel, by a margin above what the background does. */
-    private static DetectorSpec fromBaseline(TrainingData data) {
-        FeatureMatrix matrix = data.matrix();
-        Units units = matrix.units();
+    private static DetectorSpec fromBaseline(Lesson data) {
+        Examples examples = data.examples();
+        Units units = examples.units();
 
-        List<Rule> rules = matrix.statistics().stream()
-                .filter(statistic -> statistic.measure() == broadBand(matrix) && statistic.meanSteps() > 1)
-                .map(statistic -> new Rule(List.of(new Rule.Term(statistic, RuleFitter.weight(1)))))
+        List<Rule> rules = examples.statistics().stream()
+                .filter(statistic -> statistic.measure() == broadBand(examples) && statistic.meanSteps() > 1)
+                .map(statistic -> new Rule(List.of(new Rule.Term(statistic, Recipe.weight(1)))))
                 .toList();
-        int tightest = new BackgroundScores(rules, data.spans())
+        int tightest = new BackgroundScores(rules, data.stretches())
                 .thresholdFor(
                         (long) allowedAlarms(data),
                         Units.q10(LEAST_TRIED_OCTAVES),
@@ -115,11 +115,11 @@ final class AutoTrainer implements Trainer {
         return new DetectorSpec(rules, FROM_BASELINE.at(tightest + Units.q10(MARGIN_OCTAVES), units));
     }
 
-    private static int broadBand(FeatureMatrix matrix) {
-        return matrix.units().spec().windows().measures().size() - 1;
+    private static int broadBand(Examples examples) {
+        return examples.units().spec().windows().measures().size() - 1;
     }
 
-    private static double allowedAlarms(TrainingData data) {
-        return data.training().falseAlarmsPerHour() * TraceSpan.backgroundHours(data.spans());
+    private static double allowedAlarms(Lesson data) {
+        return data.training().falseAlarmsPerHour() * TraceSpan.backgroundHours(data.stretches());
     }
 }

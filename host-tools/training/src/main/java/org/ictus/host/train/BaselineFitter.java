@@ -7,14 +7,14 @@ import java.util.Arrays;
  *
  * @param direction 1 for a rise and −1 for a fall
  */
-record BaselineFitter(int direction) implements RuleFitter {
+record BaselineFitter(int direction) implements Recipe {
     static final BaselineFitter RISE = new BaselineFitter(1);
 
     @Override
-    public Model fit(FeatureMatrix matrix, long seed) {
+    public Model fit(Examples examples, long seed) {
         return new Model(
-                Arrays.stream(matrix.unaveragedColumns())
-                        .mapToObj(column -> ThresholdFitter.rule(matrix, column, direction))
+                Arrays.stream(examples.unaveragedColumns())
+                        .mapToObj(column -> ThresholdFitter.rule(examples, column, direction))
                         .toList(),
                 1);
     }

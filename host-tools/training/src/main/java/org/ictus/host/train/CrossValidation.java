@@ -37,8 +37,8 @@ final class CrossValidation {
 
     /** The folds may have been cut from other traces of the same recordings. */
     Result run(List<Fold<List<TraceSpan>>> folds, Feedback feedback) {
-        Trainer.TrainingData whole = data(everything);
-        requireEnough(whole.matrix());
+        Trainer.Lesson whole = data(everything);
+        requireEnough(whole.examples());
         Semaphore room = new Semaphore(foldsThatFit());
         try (Feedback.Task task =
                 feedback.start("Validating " + training.method().id(), folds.size() + 1L)) {
@@ -69,9 +69,10 @@ final class CrossValidation {
         return (int) Math.max(1, Math.min(DetectorFolds.MAX_FOLDS, spareBytes / FOLD_BYTES));
     }
 
-    private void requireEnough(FeatureMatrix matrix) {
+    private void requireEnough(Examples examples) {
         double backgroundSeconds = TraceSpan.backgroundSteps(everything) * units.stepSeconds();
-        if (backgroundSeconds < LEAST_BACKGROUND_SECONDS || matrix.background().isEmpty()) {
+        if (backgroundSeconds < LEAST_BACKGROUND_SECONDS
+                || examples.background().isEmpty()) {
             double windowSeconds = units.spec().windows().windowSteps() * units.stepSeconds();
             throw new Refusal("the recordings hold only " + Units.rounded(backgroundSeconds)
                     + " s of background that is not flat, clipped, near a seizure or within a first window of "
@@ -79,7 +80,7 @@ final class CrossValidation {
                     + Units.rounded(LEAST_BACKGROUND_SECONDS) + " s; add seizure-free EEG, or check its unit.");
         }
         if (trainer.traits().contains(Trainer.Trait.NEEDS_SEIZURES)
-                && matrix.onsets().isEmpty()) {
+                && examples.onsets().isEmpty()) {
             throw new Refusal(
                     training.method().id() + " learns from seizures, and the recordings hold none in usable signal;"
                             + " label some, or use --method auto.");
@@ -88,8 +89,8 @@ final class CrossValidation {
 
     /** Nothing where the fold holds all the background, which leaves none to fit to. */
     private List<HeldOutScore> tryAll(List<TraceSpan> fitted, List<TraceSpan> heldOut) {
-        Trainer.TrainingData data = data(fitted);
-        if (data.matrix().background().isEmpty()) {
+        Trainer.Lesson data = data(fitted);
+        if (data.examples().background().isEmpty()) {
             return List.of();
         }
         return IntStream.range(0, candidates)
@@ -98,8 +99,8 @@ final class CrossValidation {
                 .toList();
     }
 
-    private Trainer.TrainingData data(List<TraceSpan> spans) {
-        FeatureMatrix matrix = new FeatureMatrix(spans, units, training.trendOctavesPerHour(), trainer.meanSeconds());
-        return new Trainer.TrainingData(training, corpus, traces, spans, matrix);
+    private Trainer.Lesson data(List<TraceSpan> spans) {
+        Examples examples = new Examples(spans, units, training.trendOctavesPerHour(), trainer.meanSeconds());
+        return new Trainer.Lesson(training, corpus, traces, spans, examples);
     }
 }

@@ -77,20 +77,20 @@ final class GpafTrainer implements Trainer {
     }
 
     @Override
-    public IntFunction<CandidateDetector> fit(TrainingData data) {
-        FeatureMatrix matrix = data.matrix();
+    public IntFunction<CandidateDetector> fit(Lesson data) {
+        Examples examples = data.examples();
         int rateHz = data.corpus().signal().rateHz();
         Refusal.unless(
                 rateHz <= MAX_RATE_HZ, "gpaf would take hours above " + MAX_RATE_HZ + " Hz; give a lower --rate.");
-        int channel = matrix.bestUnaveraged().channel();
-        List<Step> background = TraceSpan.evenly(data.spans(), channel, TraceSpan::background, FITNESS_WINDOWS);
-        List<Step> seizure = TraceSpan.evenly(data.spans(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
+        int channel = examples.bestUnaveraged().channel();
+        List<Step> background = TraceSpan.evenly(data.stretches(), channel, TraceSpan::background, FITNESS_WINDOWS);
+        List<Step> seizure = TraceSpan.evenly(data.stretches(), channel, GpafTrainer::earlyInSeizure, FITNESS_WINDOWS);
         if (Math.min(background.size(), seizure.size()) < ErrorRisk.LEAST_WINDOWS) {
             return withoutFormulas(data);
         }
         WindowSpec windows = evolve(data, channel, background, seizure);
         List<FeatureTrace> traces = data.corpus().read(windows, Feedback.SILENT);
-        List<TraceSpan> spans = TraceSpan.on(traces, data.spans());
+        List<TraceSpan> spans = TraceSpan.on(traces, data.stretches());
         List<Step> kept = TraceSpan.evenly(spans, channel, GpafTrainer::earlyInSeizure, STORED_SEIZURE_WINDOWS);
         List<Step> keptBackground =
                 TraceSpan.evenly(spans, channel, TraceSpan::background, BACKGROUND_PER_SEIZURE_WINDOW * kept.size());
@@ -101,13 +101,13 @@ final class GpafTrainer implements Trainer {
         return number -> {
             DecisionSpec decision = INTEGRATION_WINDOWS
                     .get(number)
-                    .decision(NeighbourRule.MAJORITY, NeighbourRule.MAJORITY, 1, matrix.units());
+                    .decision(NeighbourRule.MAJORITY, NeighbourRule.MAJORITY, 1, examples.units());
             return new CandidateDetector(traces, new DetectorSpec(List.of(rule), decision), 0);
         };
     }
 
     /** A fold may hold out nearly all seizure signal, and is then tested as with any method. The image may not. */
-    private static IntFunction<CandidateDetector> withoutFormulas(TrainingData data) {
+    private static IntFunction<CandidateDetector> withoutFormulas(Lesson data) {
         Refusal.unless(
                 !data.whole(),
                 "gpaf needs at least 4 s of seizure on a channel that is not flat or clipped;"
@@ -116,9 +116,9 @@ final class GpafTrainer implements Trainer {
         return number -> threshold.apply(0);
     }
 
-    private static WindowSpec evolve(TrainingData data, int channel, List<Step> background, List<Step> seizure) {
+    private static WindowSpec evolve(Lesson data, int channel, List<Step> background, List<Step> seizure) {
         Tuning tuning = data.training().method().tuning();
-        WindowSpec usual = data.matrix().units().spec().windows();
+        WindowSpec usual = data.examples().units().spec().windows();
         int longestDelay = (int) (LONGEST_DELAY_SECONDS * data.corpus().signal().rateHz());
         int samples = usual.windowSamples() + (Formula.EMBEDDING_DIMENSION - 1) * longestDelay;
         SampleExcerpts excerpts = new SampleExcerpts(

@@ -25,25 +25,27 @@ record LogOddsRule(Rule rule, double evenScore) {
     private static final double GAIN_OCTAVES = 0.25;
 
     /** Empty if nothing tells the onsets from the background, which {@code artefacts} count as more of. */
-    static Optional<LogOddsRule> fit(FeatureMatrix matrix, List<float[]> artefacts) {
-        int[] columns = matrix.columnsOf(matrix.bestChannels(MOST_CHANNELS));
+    static Optional<LogOddsRule> fit(Examples examples, List<float[]> artefacts) {
+        int[] columns = examples.columnsOf(examples.bestChannels(MOST_CHANNELS));
         // Beyond what is typical of either class an input says nothing more, so no one band or channel can carry the
         // score.
         double[] lows = new double[columns.length];
         double[] highs = new double[columns.length];
         Arrays.setAll(
-                lows, i -> Math.min(0, matrix.quantiles(columns[i], 0.25).min().orElseThrow()));
+                lows,
+                i -> Math.min(0, examples.quantiles(columns[i], 0.25).min().orElseThrow()));
         Arrays.setAll(
-                highs, i -> Math.max(0, matrix.quantiles(columns[i], 0.75).max().orElseThrow()));
-        List<float[]> quiet =
-                Stream.concat(matrix.background().stream(), artefacts.stream()).toList();
+                highs,
+                i -> Math.max(0, examples.quantiles(columns[i], 0.75).max().orElseThrow()));
+        List<float[]> quiet = Stream.concat(examples.background().stream(), artefacts.stream())
+                .toList();
         double[] weights = LogisticRegression.fit(
-                inputs(matrix.onsets(), columns, lows, highs), inputs(quiet, columns, lows, highs), RIDGE);
+                inputs(examples.onsets(), columns, lows, highs), inputs(quiet, columns, lows, highs), RIDGE);
         List<Rule.Term> terms = IntStream.range(0, columns.length)
-                .filter(i -> RuleFitter.weight(weights[i]) != 0)
+                .filter(i -> Recipe.weight(weights[i]) != 0)
                 .mapToObj(i -> new Rule.Term(
-                        matrix.statistic(columns[i]),
-                        RuleFitter.weight(weights[i]),
+                        examples.statistic(columns[i]),
+                        Recipe.weight(weights[i]),
                         Units.q10(lows[i]),
                         Units.q10(highs[i])))
                 .toList();

@@ -28,13 +28,13 @@ final class MuscleNoise {
     private MuscleNoise() {}
 
     /** {@code broadBand} is the number of a measure. */
-    static List<float[]> copies(FeatureMatrix matrix, int broadBand) {
+    static List<float[]> copies(Examples examples, int broadBand) {
         Map<Integer, Integer> broadLevels = new HashMap<>();
-        matrix.statistics().stream()
+        examples.statistics().stream()
                 .filter(statistic -> statistic.measure() == broadBand)
                 .forEach(statistic -> broadLevels.put(statistic.channel(), statistic.baselineLevel()));
-        double[] shares = shares(matrix.units());
-        double[] sizes = matrix.statistics().stream()
+        double[] shares = shares(examples.units());
+        double[] sizes = examples.statistics().stream()
                 .mapToDouble(statistic -> shares[statistic.measure()]
                         * StrictMath.pow(
                                 2,
@@ -42,7 +42,7 @@ final class MuscleNoise {
                                         broadLevels.getOrDefault(statistic.channel(), 0) - statistic.baselineLevel())))
                 .toArray();
         List<float[]> copies = new ArrayList<>();
-        List<float[]> rows = matrix.background();
+        List<float[]> rows = examples.background();
         for (int row = 0; row < rows.size(); row += ROWS_PER_COPY) {
             double loudness =
                     StrictMath.pow(2, FAINTEST_OCTAVES + (LOUDEST_OCTAVES - FAINTEST_OCTAVES) * row / rows.size());

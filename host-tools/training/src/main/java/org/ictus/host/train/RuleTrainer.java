@@ -16,8 +16,7 @@ import org.ictus.core.feature.WindowSpec;
  * @param fitters the default comes first
  * @param withoutSeizures takes their place when there is only background to fit to
  */
-record RuleTrainer(
-        BiFunction<Tuning, Integer, List<Measure>> measures, List<RuleFitter> fitters, RuleFitter withoutSeizures)
+record RuleTrainer(BiFunction<Tuning, Integer, List<Measure>> measures, List<Recipe> fitters, Recipe withoutSeizures)
         implements Trainer {
     /** At four steps a second. The default comes first. None is so short that the edge of a fault could pass it. */
     private static final List<Persistence> PERSISTENCES =
@@ -26,7 +25,7 @@ record RuleTrainer(
     /** With no seizure to show what speed would gain, caution wins. */
     private static final Persistence BASELINE_PERSISTENCE = new Persistence(10, 12);
 
-    private static final List<RuleFitter> THRESHOLDS = List.of(
+    private static final List<Recipe> THRESHOLDS = List.of(
             new ThresholdFitter(0.5, 1),
             new ThresholdFitter(1, 1),
             new ThresholdFitter(0, 1),
@@ -43,7 +42,7 @@ record RuleTrainer(
     }
 
     static Trainer onBandPowers() {
-        List<RuleFitter> fitters = List.of(THRESHOLDS.get(0), THRESHOLDS.get(1), new LinearFitter(16));
+        List<Recipe> fitters = List.of(THRESHOLDS.get(0), THRESHOLDS.get(1), new LinearFitter(16));
         return new RuleTrainer(Method::bandPowers, fitters, BaselineFitter.RISE);
     }
 
@@ -58,20 +57,20 @@ record RuleTrainer(
     }
 
     @Override
-    public IntFunction<CandidateDetector> fit(TrainingData data) {
+    public IntFunction<CandidateDetector> fit(Lesson data) {
         long seed = data.training().seed();
-        if (data.matrix().onsets().isEmpty()) {
-            RuleFitter.Model model = withoutSeizures.fit(data.matrix(), seed);
+        if (data.examples().onsets().isEmpty()) {
+            Recipe.Model model = withoutSeizures.fit(data.examples(), seed);
             CandidateDetector only = ThresholdCalibration.of(model, List.of(BASELINE_PERSISTENCE), data)
                     .get(0);
             return number -> only;
         }
-        Map<RuleFitter, RuleFitter.Model> models = new HashMap<>();
+        Map<Recipe, Recipe.Model> models = new HashMap<>();
         // On few channels, different fitters often give the same model.
-        Map<RuleFitter.Model, List<CandidateDetector>> calibrated = new HashMap<>();
+        Map<Recipe.Model, List<CandidateDetector>> calibrated = new HashMap<>();
         return number -> {
-            RuleFitter.Model model = models.computeIfAbsent(
-                    fitters.get(number / PERSISTENCES.size()), fitter -> fitter.fit(data.matrix(), seed));
+            Recipe.Model model = models.computeIfAbsent(
+                    fitters.get(number / PERSISTENCES.size()), fitter -> fitter.fit(data.examples(), seed));
             return calibrated
                     .computeIfAbsent(model, fresh -> ThresholdCalibration.of(fresh, PERSISTENCES, data))
                     .get(number % PERSISTENCES.size());

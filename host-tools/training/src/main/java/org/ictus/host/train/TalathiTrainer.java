@@ -60,30 +60,30 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
     }
 
     @Override
-    public IntFunction<CandidateDetector> fit(TrainingData data) {
-        RuleFitter.Model everyChannel =
-                new BaselineFitter(direction).fit(data.matrix(), data.training().seed());
-        CandidateDetector only = data.matrix().onsets().isEmpty()
+    public IntFunction<CandidateDetector> fit(Lesson data) {
+        Recipe.Model everyChannel = new BaselineFitter(direction)
+                .fit(data.examples(), data.training().seed());
+        CandidateDetector only = data.examples().onsets().isEmpty()
                 ? ThresholdCalibration.of(everyChannel, List.of(FIRST_CROSSING), data)
                         .get(0)
                 : bestChannel(everyChannel.rules(), data);
         return number -> only;
     }
 
-    private static CandidateDetector bestChannel(List<Rule> rules, TrainingData data) {
+    private static CandidateDetector bestChannel(List<Rule> rules, Lesson data) {
         List<BalancedThreshold> thresholds =
                 rules.stream().map(rule -> threshold(rule, data)).toList();
         BalancedThreshold best = Collections.max(thresholds, BalancedThreshold.WORST_FIRST);
         DecisionSpec decision = FIRST_CROSSING.decision(
-                best.score(), best.score(), 1, data.matrix().units());
+                best.score(), best.score(), 1, data.examples().units());
         return new CandidateDetector(
                 data.traces(), new DetectorSpec(List.of(rules.get(thresholds.indexOf(best))), decision), 0);
     }
 
-    private static BalancedThreshold threshold(Rule rule, TrainingData data) {
+    private static BalancedThreshold threshold(Rule rule, Lesson data) {
         IntStream.Builder background = IntStream.builder();
         IntStream.Builder seizurePeaks = IntStream.builder();
-        for (TraceSpan span : data.spans()) {
+        for (TraceSpan span : data.stretches()) {
             RunningRule running = new RunningRule(rule);
             List<Event> seizures = span.seizures();
             int[] peaks = new int[seizures.size()];
@@ -101,7 +101,7 @@ record TalathiTrainer(Feature feature, int direction) implements Trainer {
             Arrays.stream(peaks).forEach(seizurePeaks::add);
         }
         return BalancedThreshold.of(
-                binPeaks(background.build().toArray(), data.matrix().units()),
+                binPeaks(background.build().toArray(), data.examples().units()),
                 seizurePeaks.build().toArray());
     }
 

@@ -25,7 +25,7 @@ final class ThresholdCalibration {
     private static final double THRESHOLD_STEP = 0.02;
     private static final double RELEASE_SHARE = 2.0 / 3;
 
-    private final RuleFitter.Model model;
+    private final Recipe.Model model;
     private final Persistence persistence;
     private final Units units;
     private final DoubleStream.Builder peaks = DoubleStream.builder();
@@ -36,20 +36,19 @@ final class ThresholdCalibration {
     private int backgroundSteps;
     private int blockPeak;
 
-    private ThresholdCalibration(RuleFitter.Model model, Persistence persistence, Units units) {
+    private ThresholdCalibration(Recipe.Model model, Persistence persistence, Units units) {
         this.model = model;
         this.persistence = persistence;
         this.units = units;
     }
 
     /** One detector for each persistence. The rules run once for all of them. */
-    static List<CandidateDetector> of(
-            RuleFitter.Model model, List<Persistence> persistences, Trainer.TrainingData data) {
-        Units units = data.matrix().units();
+    static List<CandidateDetector> of(Recipe.Model model, List<Persistence> persistences, Trainer.Lesson data) {
+        Units units = data.examples().units();
         List<ThresholdCalibration> calibrations = persistences.stream()
                 .map(p -> new ThresholdCalibration(model, p, units))
                 .toList();
-        for (TraceSpan span : data.spans()) {
+        for (TraceSpan span : data.stretches()) {
             RunningRule[] rules = model.rules().stream().map(RunningRule::new).toArray(RunningRule[]::new);
             SpanScan[] scans =
                     calibrations.stream().map(c -> c.new SpanScan(span)).toArray(SpanScan[]::new);
@@ -66,7 +65,7 @@ final class ThresholdCalibration {
         return calibrations.stream().map(c -> c.finish(data)).toList();
     }
 
-    private CandidateDetector finish(Trainer.TrainingData data) {
+    private CandidateDetector finish(Trainer.Lesson data) {
         peaks.add(Units.score(blockPeak));
         FalseAlarmCurve curve =
                 new FalseAlarmCurve(peaks.build().toArray(), backgroundSteps * units.stepSeconds() / 3600);

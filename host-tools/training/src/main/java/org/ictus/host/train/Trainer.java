@@ -33,7 +33,7 @@ interface Trainer {
     }
 
     /** Gives each candidate by its number. Work that only one of them needs can wait until it is asked for. */
-    IntFunction<CandidateDetector> fit(TrainingData data);
+    IntFunction<CandidateDetector> fit(Lesson data);
 
     /** The length of the mean that is offered of each measure, which shrugs off a lone spike. */
     default double meanSeconds() {
@@ -54,16 +54,16 @@ interface Trainer {
     }
 
     /**
-     * What may be learnt from.
+     * The training data. A record in an interface is public, so the release fixes its name and its components.
      *
-     * @param traces of all recordings, of which nothing outside {@code spans} may be looked at
-     * @param matrix drawn from {@code spans}
+     * @param traces of all recordings, of which nothing outside {@code stretches} may be looked at
+     * @param examples drawn from {@code stretches}
      */
-    record TrainingData(
-            Training training, Corpus corpus, List<FeatureTrace> traces, List<TraceSpan> spans, FeatureMatrix matrix) {
+    record Lesson(
+            Training training, Corpus corpus, List<FeatureTrace> traces, List<TraceSpan> stretches, Examples examples) {
         /** Whether nothing is held out, so that what is fitted will be shipped. */
         boolean whole() {
-            return spans.stream().mapToLong(TraceSpan::steps).sum()
+            return stretches.stream().mapToLong(TraceSpan::steps).sum()
                     == traces.stream().mapToLong(FeatureTrace::steps).sum();
         }
 

@@ -21,7 +21,7 @@ import org.ictus.host.train.FeatureTrace.Step;
  * What models are fitted to: the core's statistics, in octaves, at sampled moments of background and of each seizure's
  * first seconds. A row is one moment and a column one statistic; a channel that was not good is NaN.
  */
-final class FeatureMatrix {
+final class Examples {
     private static final int MAX_BACKGROUND_ROWS = 5000;
 
     /** The first window that lies wholly within a seizure. */
@@ -47,7 +47,7 @@ final class FeatureMatrix {
     private final double[] spreads;
     private final double[] separations;
 
-    FeatureMatrix(List<TraceSpan> spans, Units units, double trendOctavesPerHour, double meanSeconds) {
+    Examples(List<TraceSpan> spans, Units units, double trendOctavesPerHour, double meanSeconds) {
         this.units = units;
         this.columns = Baselines.statistics(spans, units, trendOctavesPerHour, meanSeconds);
         BiPredicate<TraceSpan, Step> sampled = TraceSpan.thinnedBackground(spans, MAX_BACKGROUND_ROWS);

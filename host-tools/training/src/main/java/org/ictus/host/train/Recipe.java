@@ -7,8 +7,8 @@ import org.ictus.core.detect.Rule;
  * One way to make rules from examples. It is applied afresh in every fold, so whatever it picks is picked without
  * sight of the held-out data. Scores come out in spreads of the background, so that one threshold serves all rules.
  */
-interface RuleFitter {
-    Model fit(FeatureMatrix matrix, long seed);
+interface Recipe {
+    Model fit(Examples examples, long seed);
 
     /** Rules, and how many of them must agree. */
     record Model(List<Rule> rules, int votes) {}
