@@ -134,8 +134,8 @@ class ArchitectureTest {
         // and train's Examples, which is a component of a released record.
         List<String> released = List.of(
                 "train/Examples",
-"simulation/Examples",
-"predict/Epochs",
+                "simulation/Examples",
+                "predict/Epochs",
                 "hybrid/Epochs",
                 "loop/Fault",
                 "emulator/Fault",

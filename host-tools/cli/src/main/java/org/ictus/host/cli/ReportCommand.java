@@ -36,8 +36,8 @@ final class ReportCommand extends Subcommand {
     @Option(
             names = "--animal",
             paramLabel = "NAME=FOLDER",
-            description =
-                    "A folder, and whose it is. Give a name again for an animal with several journals, as after a change of SD card.")
+            description = "A folder, and whose it is. Give a name again for an animal with several journals, as after"
+                    + " a change of SD card.")
     private List<String> named = List.of();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to.")

@@ -84,7 +84,10 @@ public final class JournalTrain {
         gaps.add(gap);
     }
 
-    /** Takes a record from before its end. After a gap, which may have held that end, only a pulse shows that it goes on. */
+    /**
+     * Takes a record from before its end. After a gap, which may have held that end, only a pulse shows that it goes
+     * on.
+     */
     void see(JournalRecord next) {
         boolean pulse = next.payload() instanceof Payload.Pulse;
         linePulses += pulse ? 1 : 0;

@@ -13,7 +13,10 @@ import org.ictus.device.journal.Payload;
 import org.ictus.host.event.JournalGap;
 import org.ictus.host.event.ProgramRun;
 
-/** The stored EEG around one event, timed from its alarm, with every train left out, and those gaps in the records that may be {@code hiding} one. */
+/**
+ * The stored EEG around one event, timed from its alarm, with every train left out, and those gaps in the records that
+ * may be {@code hiding} one.
+ */
 record EventEeg(
         AnimalFolder folder,
         ProgramRun run,

@@ -123,7 +123,9 @@ record Animal(
                 .toList();
     }
 
-    /** One journal's stay in its own order, whatever its clock did. Several are merged, with no device on in between. */
+    /**
+     * One journal's stay in its own order, whatever its clock did. Several are merged, with no device on in between.
+     */
     private static List<StateInterval> intervals(List<JournalPart> parts) {
         if (parts.size() == 1) {
             return parts.get(0).intervals();

@@ -145,7 +145,8 @@ record Answer(String headline, String result, List<String> cautions) {
         about(
                 trial,
                 Animal::overlaps,
-                "Two journals of %s overlap in time. Check that they are of one animal, and that their clocks were right.",
+                "Two journals of %s overlap in time. Check that they are of one animal, and that their clocks"
+                        + " were right.",
                 cautions);
         about(
                 trial,

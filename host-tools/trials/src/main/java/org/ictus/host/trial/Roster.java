@@ -81,7 +81,8 @@ final class Roster {
     }
 
     /**
-     * Never mixes two subjects. An assigned subject names its animal in every folder. An image's does not, since one image
+     * Never mixes two subjects. An assigned subject names its animal in every folder. An image's does not, since one
+     * image
      * may have been tried on several animals.
      */
     private Map<String, List<JournalPart>> bySubject(String name, List<JournalPart> parts) {
@@ -144,11 +145,11 @@ final class Roster {
             if (sharing.size() > 1
                     && !device.isEmpty()
                     && !sharing.stream().map(Animal::name).allMatch(settled::contains)) {
-                doubts.add(
-                        "These count as " + sharing.size() + " animals, but share the device id "
-                                + Printable.quoted(device) + ": "
-                                + ReportText.names(animals.stream().filter(sharing::contains))
-                                + ". If they are fewer, as after a change of SD card, the result is wrong. Say whose each folder is, with --animal NAME=FOLDER.");
+                doubts.add("These count as " + sharing.size() + " animals, but share the device id "
+                        + Printable.quoted(device) + ": "
+                        + ReportText.names(animals.stream().filter(sharing::contains))
+                        + ". If they are fewer, as after a change of SD card, the result is wrong. Say"
+                        + " whose each folder is, with --animal NAME=FOLDER.");
             }
         });
         return doubts;

@@ -31,7 +31,8 @@ final class Tables {
         each(
                 "events.csv",
                 "event,alarm_time,review,arm,in_comparison,alarm_s,onset_s,end_s,duration_after_detection_s,censored,"
-                        + "detector_end_s,detections,trains,first_train_cut,crossed_over,refused,channel,feature,image,journal",
+                        + "detector_end_s,detections,trains,first_train_cut,crossed_over,refused,"
+                        + "channel,feature,image,journal",
                 animal -> animal.events().stream().map(found -> event(animal, found)));
         each(
                 "days.csv",

@@ -41,8 +41,8 @@ class GapTest {
 
         assertThat(told(book)).containsExactly("100-120 x1", "200-220+", "300-320 x1");
         assertThat(book.losses())
-                .isEqualTo(
-                        "1 record is damaged or missing, before 222 s (2026-03-01T00:03:42Z). Detections that a gap censors: 1.");
+                .isEqualTo("1 record is damaged or missing, before 222 s (2026-03-01T00:03:42Z). Detections that a"
+                        + " gap censors: 1.");
     }
 
     @Test
