@@ -72,7 +72,7 @@ final class ManyEvents {
                 .putArray("inputs")
                 .add("EEG");
         for (int event = 0; event < events; event++) {
-            long seconds = 60L * event + 10;
+            int seconds = 60 * event + 10;
             boolean sham = event % 2 == 0;
             add(seconds - 10, Kind.HEARTBEAT).put("armed", true);
             add(seconds, Kind.ALARM).put("channel", "EEG").put("feature", "line-length");
@@ -93,7 +93,7 @@ final class ManyEvents {
             pending.clear();
             storage.append(
                     String.format(Locale.ROOT, "clips-%012d.eeg", event / EVENTS_PER_FILE + 1),
-                    block((seconds - 2) * RATE_HZ));
+                    block((seconds - 2L) * RATE_HZ));
         }
     }
 
