@@ -30,6 +30,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>hardware-profiles/**</include>
+        <include>detectors/**</include>
         <include>therapies/**</include>
         <include>config/alerts.toml</include>
         <include>config/mosquitto/**</include>

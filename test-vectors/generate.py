@@ -9,9 +9,9 @@ from arithmetic import ONE, Signal, level
 from blanking import Frame, events as blanked_events
 from hybrid import STATISTICS, scaled_input, scores as hybrid_scores
 from entrainment import Entrainment
-from measures import PLAIN_SUMS, level_of
+from measures import PLAIN_SUMS
 from prediction import Step, SupportVectors, forecasts
-from reference import CLIPPED, FLAT, GOOD, Detector, Section, Spec, signal_chain, windows
+from reference import CLIPPED, FLAT, GOOD, Detector, Section, Spec, pipeline, signal_chain, windows
 
 Case = tuple[str, str, Spec, list[str], list[str]]
 
@@ -257,6 +257,17 @@ def pipeline_cases(base: Spec) -> Iterator[Case]:
     )
     yield pipeline_case("pipeline", spec)
     yield blanking_case(spec)
+    yield pipeline_case("pipeline-hand-written", replace(
+        spec,
+        picovolts=195_000,
+        measures=[("line-length", []), ("half-wave", [])],
+        settings={1: [120, 20, 15, 60]},
+        own_windows={0: 1},
+        terms=[(0, 0, 0, 1, 0, 2**20, 4096), (1, 1, 1, 1, 500, 0, 4096)],
+        own_thresholds={0: (827, 3), 1: (0, 2)},
+        learning={0: (2, 7)},
+        decision=(0, 1, 1, 2, 0, 2, 50),
+    ))
     settings = {
         "half-wave": [200, 50, 15, 60],
         "spike-train": [1300, 15, 20, 80],
@@ -281,23 +292,15 @@ def pipeline_cases(base: Spec) -> Iterator[Case]:
 def pipeline_case(name: str, spec: Spec) -> Case:
     """A burst, a gap within it, and rest."""
     factor = spec.rate_hz // 200
-    detector = Detector(spec)
     inputs: list[str] = []
-    outputs: list[str] = []
-    start = 0
+    stretches = []
     for sizes, gap in [([0] * 24 + [900] * 26, 7 * factor + 3), ([900] * 20 + [0] * 36, 0)]:
         length = len(sizes) * factor
         burst = [round(sizes[n // factor] * math.sin(2 * math.pi * 17 * n / spec.rate_hz)) for n in range(length)]
         counts = [[b + n for b, n in zip(burst, noise(11, length, 20))], noise(12, length, 20)]
-        inputs += [row(frame) for frame in zip(*counts)]
-        for frame, channels in windows(spec, counts):
-            levels = [[c[0]] + [level_of(m[0], value) for m, value in zip(spec.measures, c[1:])] for c in channels]
-            outputs += detector.step(start + frame, levels)
-        if gap:
-            inputs.append(f"gap {gap}")
-            outputs += detector.gap(start + length)
-        start += length + gap
-    return name, "pipeline", spec, inputs, outputs
+        inputs += [row(frame) for frame in zip(*counts)] + [f"gap {gap}"] * (gap > 0)
+        stretches.append((counts, gap))
+    return name, "pipeline", spec, inputs, pipeline(spec, stretches)
 
 
 def blanking_case(spec: Spec) -> Case:
@@ -349,7 +352,12 @@ def level_case(base: Spec) -> Case:
 
 
 def text(stage: str, spec: Spec, inputs: list[str], outputs: list[str]) -> str:
-    lines = ["format 1", f"stage {stage}", f"converter {spec.bits} {spec.rate_hz}", f"inputs {spec.inputs}"]
+    newer = [f"count {spec.picovolts}"] * (spec.picovolts != 10**6)
+    newer += [row(["own-window"], pair) for pair in spec.own_windows.items()]
+    newer += [row(["own-threshold", rule], values) for rule, values in spec.own_thresholds.items()]
+    newer += [row(["learning", term], values) for term, values in spec.learning.items()]
+    lines = [f"format {2 if newer else 1}", f"stage {stage}"]
+    lines += [f"converter {spec.bits} {spec.rate_hz}", f"inputs {spec.inputs}"]
     lines += [row(["channel"], pair) for pair in spec.montage]
     lines += [row(["decimate", factor], taps) for factor, taps in spec.decimation]
     lines += [row(["filter"], coefficients) for coefficients in spec.filters]
@@ -360,7 +368,7 @@ def text(stage: str, spec: Spec, inputs: list[str], outputs: list[str]) -> str:
     lines += [row(["classifier", rule, "nearest-neighbours"], numbers) for rule, numbers in spec.neighbours.items()]
     lines += [row(["decision"], spec.decision)] if spec.decision else []
     lines += [row(["evidence"], spec.evidence)] if spec.evidence else []
-    return "\n".join(lines + spec.predictor + ["input"] + inputs + ["output"] + outputs) + "\n"
+    return "\n".join(lines + newer + spec.predictor + ["input"] + inputs + ["output"] + outputs) + "\n"
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Every feature, from one channel's whole signal to the value of each window. A count is 1 µV."""
+"""Every feature, from one channel's whole signal to the value of each window."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -19,6 +19,10 @@ class Setup:
     step: int
     steps: int
     settings: list[int]
+    picovolts: int = 10**6
+
+    def amplitude(self, microvolts: int) -> int:
+        return divide_up(16 * 10**6 * microvolts, self.picovolts)
 
     def samples(self, millis: int) -> int:
         return max(1, (millis * self.rate_hz + 500) // 1000)
@@ -43,9 +47,9 @@ def half_wave(x: Signal, setup: Setup) -> list[int]:
     terms = [0] * len(x)
     start, extreme, direction = 0, 0, 1
     for n, sample in enumerate(x):
-        if (x[extreme] - sample) * direction >= 16 * hysteresis:
+        if (x[extreme] - sample) * direction >= setup.amplitude(hysteresis):
             timely = setup.samples(shortest) <= extreme - start <= setup.samples(longest)
-            terms[n] = int(timely and abs(x[extreme] - x[start]) >= 16 * amplitude)
+            terms[n] = int(timely and abs(x[extreme] - x[start]) >= setup.amplitude(amplitude))
             start, extreme, direction = extreme, n, -direction
         elif (sample - x[extreme]) * direction > 0:
             extreme = n
@@ -54,7 +58,8 @@ def half_wave(x: Signal, setup: Setup) -> list[int]:
 
 def spike_train(x: Signal, setup: Setup) -> list[int]:
     rise, shortest, longest = map(setup.samples, setup.settings[1:])
-    steep = [n for n in range(len(x)) if abs(x[n] - x[max(0, n - rise)]) >= 16 * setup.settings[0]]
+    amplitude = setup.amplitude(setup.settings[0])
+    steep = [n for n in range(len(x)) if abs(x[n] - x[max(0, n - rise)]) >= amplitude]
     spikes = steep[:1] + [n for last, n in zip(steep, steep[1:]) if n - last > max(1, shortest // 3)]
     terms = [0] * len(x)
     for a, b, c in zip(spikes, spikes[1:], spikes[2:]):

@@ -7,7 +7,8 @@ the core's word sizes nor its state handling. A signal is one list of integers a
 from dataclasses import dataclass, field
 
 from arithmetic import ONE, Signal, clamp, divide_towards_zero, round_shift
-from measures import FEATURES, Setup
+from hybrid import network_score
+from measures import FEATURES, Setup, level_of
 
 Section = tuple[int, int, int, int, int]
 
@@ -30,10 +31,15 @@ class Spec:
     measures: list[tuple[str, list[Section]]] = field(default_factory=list)
     settings: dict[int, list[int]] = field(default_factory=dict)
     neighbours: dict[int, list[int]] = field(default_factory=dict)
+    networks: dict[int, list[int]] = field(default_factory=dict)
     terms: list[tuple[int, ...]] = field(default_factory=list)
     decision: tuple[int, ...] | None = None
     evidence: tuple[int, int, int] | None = None
     predictor: list[str] = field(default_factory=list)
+    picovolts: int = 10**6
+    own_windows: dict[int, int] = field(default_factory=dict)
+    own_thresholds: dict[int, tuple[int, int]] = field(default_factory=dict)
+    learning: dict[int, tuple[int, int]] = field(default_factory=dict)
 
 
 def decimate(x: Signal, factor: int, taps: list[int]) -> Signal:
@@ -83,18 +89,27 @@ def qualities(inputs: list[Signal], bits: int, step_frames: int, steps: int, set
 
 
 def windows(spec: Spec, counts: list[Signal]) -> list[tuple[int, list[list[int]]]]:
-    """For each step its last frame, and for each channel the quality followed by each measure's value."""
+    """For each step its last frame, and for each channel the quality followed by each measure's value.
+
+    Where there are rules, a value that none of them uses is left at 0.
+    """
     assert spec.window
     step, steps, settle = spec.window
     step_frames = step
     for factor, _ in spec.decimation:
         step_frames *= factor
     rate_hz = spec.rate_hz * step // step_frames
+    if len(counts[0]) < step_frames:
+        return []
+    used = {term[1:3] for term in spec.terms}
     columns = []
-    for pair, x in zip(spec.montage, signal_chain(spec, counts)):
+    for channel, (pair, x) in enumerate(zip(spec.montage, signal_chain(spec, counts))):
         quality = qualities([counts[i] for i in pair if i >= 0], spec.bits, step_frames, steps, settle)
         columns.append([quality] + [
-            FEATURES[name](cascade(x, band), Setup(rate_hz, step, steps, spec.settings.get(index, [])))
+            FEATURES[name](cascade(x, band), Setup(
+                rate_hz, step, spec.own_windows.get(index, steps), spec.settings.get(index, []), spec.picovolts
+            ))
+            if not used or (index, channel) in used else [0] * len(quality)
             for index, (name, band) in enumerate(spec.measures)
         ])
     return [
@@ -138,6 +153,11 @@ class Detector:
         assert spec.decision
         self.terms = spec.terms
         self.neighbours = spec.neighbours
+        self.networks = spec.networks
+        self.classified = {*spec.neighbours, *spec.networks}
+        self.own = spec.own_thresholds
+        self.learning = spec.learning
+        self.first_levels: list[list[int]] = [[] for _ in spec.terms]
         self.threshold, self.k, self.n, self.votes, self.release, self.quiet, self.frozen = spec.decision
         self.trends = [term[4] << 16 for term in spec.terms]
         self.heights: list[list[int]] = [[] for _ in spec.terms]
@@ -153,7 +173,24 @@ class Detector:
         for evidence, score in zip(self.evidence, scores):
             evidence.step(score)
         events = self.onset(frame, scores, values) if self.steps_since_alarm is None else self.end(frame, scores)
-        return events + [f"score {frame} {max(scores)}"]
+        top = max(range(len(scores)), key=lambda rule: scores[rule] - self.threshold_of(rule))
+        return events + [f"score {frame} {scores[top]}"]
+
+    def threshold_of(self, rule: int) -> int:
+        return self.own[rule][0] if rule in self.own else self.threshold
+
+    def is_voting(self, rule: int) -> bool:
+        if rule in self.own:
+            steps = self.own[rule][1]
+            return sum(self.crossings[rule][-steps:]) == steps
+        if self.evidence:
+            return self.evidence[rule].amount == self.evidence[rule].full
+        return sum(self.crossings[rule][-self.n:]) >= self.k
+
+    def is_lasting(self, rule: int, score: int) -> bool:
+        if rule in self.own:
+            return score > self.own[rule][0]
+        return self.evidence[rule].amount > 0 if self.evidence else score > self.release
 
     def score(self, rule: int, values: list[int | None], share: int) -> int:
         """A classifier sees its inputs shrunk to so many 256ths."""
@@ -161,9 +198,12 @@ class Detector:
         parts = [self.part(i, value or 0) for i, value in own]
         if all(value is None for _, value in own):
             return NO_SCORE
-        if rule not in self.neighbours:
+        if rule not in self.classified:
             return clamp(round_shift(sum(parts), 12), 2**29)
-        return 1024 * seizure_votes(self.neighbours[rule], [clamp(round_shift(p * share, 20), 2**24) for p in parts])
+        point = [clamp(round_shift(p * share, 20), 2**24) for p in parts]
+        if rule in self.networks:
+            return network_score(self.networks[rule], point)
+        return 1024 * seizure_votes(self.neighbours[rule], point)
 
     def part(self, index: int, value: int) -> int:
         weight, *limits = self.terms[index][6:]
@@ -181,30 +221,40 @@ class Detector:
         if window[channel][0] != GOOD:
             self.heights[index] = []
             return None
-        height = clamp(window[channel][1 + measure] - (self.trends[index] >> 16), 2**14)
-        self.heights[index].append(height)
+        level = window[channel][1 + measure]
+        height = clamp(level - (self.trends[index] >> 16), 2**14)
+        first = self.first_levels[index]
+        wait, learn = self.learning.get(index, (0, 0))
+        waiting = len(first) < wait
         if self.steps_since_alarm is None or self.steps_since_alarm >= self.frozen:
-            self.trends[index] += slew * clamp(height, 1)
+            if len(first) < learn:
+                first.append(level)
+                self.trends[index] = sorted(first)[len(first) // 2] << 16
+            else:
+                self.trends[index] += slew * clamp(height, 1)
+        if waiting:
+            return None
+        self.heights[index].append(height)
         return sum(self.heights[index][-mean_steps:]) // mean_steps
 
     def onset(self, frame: int, scores: list[int], values: list[int | None]) -> list[str]:
         for rule, score in enumerate(scores):
-            self.crossings[rule] = [] if score == NO_SCORE else self.crossings[rule] + [score > self.threshold]
-        voting = [rule for rule, past in enumerate(self.crossings) if sum(past[-self.n:]) >= self.k]
-        if self.evidence:
-            voting = [rule for rule, evidence in enumerate(self.evidence) if evidence.amount == evidence.full]
+            self.crossings[rule].append(score > self.threshold_of(rule))
+            if score == NO_SCORE:
+                self.crossings[rule] = []
+        voting = [rule for rule in range(len(scores)) if self.is_voting(rule)]
         if len(voting) < self.votes:
             return []
         self.steps_since_alarm, self.quiet_run, self.last_active = 0, 0, frame
         rule = max(voting, key=lambda r: scores[r])
         good = [(i, v) for i, v in enumerate(values) if self.terms[i][0] == rule and v is not None]
         parts = [self.part(i, v) for i, v in good]
-        prominence = [abs(part) for part in parts] if rule in self.neighbours else parts
+        prominence = [abs(part) for part in parts] if rule in self.classified else parts
         lead, value = good[prominence.index(max(prominence))]
         measure, channel = self.terms[lead][1:3]
-        threshold = self.evidence[rule].threshold if self.evidence else self.threshold
+        threshold = self.evidence[rule].threshold if self.evidence and rule not in self.own else self.threshold_of(rule)
         seen = (self.trends[lead] >> 16) + value
-        if rule in self.neighbours:
+        if rule in self.classified:
             height = divide_towards_zero(value * self.share_that_passes(rule, values, threshold), 256)
         else:
             height = divide_towards_zero(value * threshold, scores[rule]) if scores[rule] else 0
@@ -214,8 +264,7 @@ class Detector:
     def end(self, frame: int, scores: list[int]) -> list[str]:
         assert self.steps_since_alarm is not None
         self.steps_since_alarm += 1
-        lasting = [evidence.amount > 0 for evidence in self.evidence] or [score > self.release for score in scores]
-        if sum(lasting) >= self.votes:
+        if sum(self.is_lasting(rule, score) for rule, score in enumerate(scores)) >= self.votes:
             self.quiet_run, self.last_active = 0, frame
             return []
         self.quiet_run += 1
@@ -238,3 +287,18 @@ class Detector:
     def gap(self, frame: int) -> list[str]:
         self.heights = [[] for _ in self.terms]
         return self.stop(frame)
+
+
+def pipeline(spec: Spec, stretches: list[tuple[list[Signal], int]]) -> list[str]:
+    """The events of stretches of counts, each of which is followed by a gap of so many frames, or by none."""
+    detector = Detector(spec)
+    rows: list[str] = []
+    start = 0
+    for counts, gap in stretches:
+        for frame, channels in windows(spec, counts):
+            levels = [[c[0]] + [level_of(m[0], value) for m, value in zip(spec.measures, c[1:])] for c in channels]
+            rows += detector.step(start + frame, levels)
+        start += len(counts[0])
+        rows += detector.gap(start) if gap else []
+        start += gap
+    return rows

@@ -52,7 +52,10 @@ record VectorFile(List<String> header, List<String> input, List<String> output) 
     SignalSpec signal() {
         int[] converter = rows("converter").get(0);
         return new SignalSpec(
-                new Converter(converter[0], converter[1], 1_000_000),
+                new Converter(
+                        converter[0],
+                        converter[1],
+                        rows("count").stream().mapToInt(n -> n[0]).findFirst().orElse(1_000_000)),
                 IntStream.range(0, rows("inputs").get(0)[0])
                         .mapToObj(Integer::toString)
                         .toList(),
@@ -69,7 +72,10 @@ record VectorFile(List<String> header, List<String> input, List<String> output) 
         List<Measure> measures = new ArrayList<>();
         for (String line : lines("measure")) {
             measures.add(new Measure(
-                    Feature.byId(line.split(" ")[0]), filter(numbers(line)), rest("settings", measures.size())));
+                    Feature.byId(line.split(" ")[0]),
+                    filter(numbers(line)),
+                    rest("settings", measures.size()),
+                    rest("own-window", measures.size()).stream().findFirst().orElse(0)));
         }
         return new FrontEndSpec(signal(), new WindowSpec(window[0], window[1], window[2], measures));
     }
@@ -80,12 +86,23 @@ record VectorFile(List<String> header, List<String> input, List<String> output) 
             if (n[0] == rules.size()) {
                 rules.add(new ArrayList<>());
             }
-            rules.get(n[0]).add(term(n));
+            int index = rules.stream().mapToInt(List::size).sum();
+            rules.get(n[0])
+                    .add(term(
+                            n,
+                            rows("learning " + index).stream()
+                                    .findFirst()
+                                    .map(l -> new Statistic.Learning(l[0], l[1]))));
         }
         int[] n = rows("decision").get(0);
         return new DetectorSpec(
                 IntStream.range(0, rules.size())
-                        .mapToObj(rule -> new Rule(rules.get(rule), classifier(rule)))
+                        .mapToObj(rule -> new Rule(
+                                rules.get(rule),
+                                classifier(rule),
+                                rows("own-threshold " + rule).stream()
+                                        .findFirst()
+                                        .map(t -> new Rule.Threshold(t[0], t[1]))))
                         .toList(),
                 new DecisionSpec(
                         n[0],
@@ -110,8 +127,8 @@ record VectorFile(List<String> header, List<String> input, List<String> output) 
                 new Outlook(n[3], n[4], n[3] + n[4]));
     }
 
-    private static Rule.Term term(int[] n) {
-        Statistic statistic = new Statistic(n[1], n[2], n[3], n[4], n[5]);
+    private static Rule.Term term(int[] n, Optional<Statistic.Learning> learning) {
+        Statistic statistic = new Statistic(n[1], n[2], n[3], n[4], n[5], learning);
         return n.length > 7 ? new Rule.Term(statistic, n[6], n[7], n[8]) : new Rule.Term(statistic, n[6]);
     }
 

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 
@@ -24,14 +26,19 @@ public final class Settings {
     private static final int MAX_SHOWN_CHARS = 40;
 
     private final String origin;
-    private final List<String> lines;
+    private final TomlLines lines;
+
+    /** Where the table is, as {@link TomlLines} spells that. */
+    private final String path;
+
     private final String table;
     private final JsonNode node;
     private List<String> allowed = List.of();
 
-    private Settings(String origin, List<String> lines, String table, JsonNode node) {
+    private Settings(String origin, TomlLines lines, String path, String table, JsonNode node) {
         this.origin = origin;
         this.lines = lines;
+        this.path = path;
         this.table = table;
         this.node = node;
     }
@@ -43,7 +50,7 @@ public final class Settings {
 
     public static Settings parse(String origin, String text) {
         try {
-            return new Settings(origin, text.lines().toList(), "", new TomlMapper().readTree(text));
+            return new Settings(origin, new TomlLines(text), "", "", new TomlMapper().readTree(text));
         } catch (JsonProcessingException e) {
             JsonLocation location = e.getLocation();
             String place = location == null ? origin : origin + ", near line " + location.getLineNr();
@@ -60,6 +67,11 @@ public final class Settings {
             throw new Refusal(place + ": this is not valid TOML (" + e.getOriginalMessage()
                     + "); write each key once, as key = value, with text in straight quotes and a point in decimals.");
         }
+    }
+
+    /** The same, for a file whose keys are all lower case and may be typed in any. */
+    public static Settings parseAnyCase(String origin, String text) {
+        return parse(origin, TomlLines.withLowerCaseKeys(text));
     }
 
     /** Refuses a file whose {@code format} key is not a version that this Ictus reads. */
@@ -89,7 +101,18 @@ public final class Settings {
         if (has(name) && !node.get(name).isObject()) {
             throw refusal(name, "must be a table; write [" + name + "] on a line of its own.");
         }
-        return new Settings(origin, lines, name, has(name) ? node.get(name) : MissingNode.getInstance());
+        return child(name, "", has(name) ? node.get(name) : MissingNode.getInstance());
+    }
+
+    /** Each table that is headed {@code [[name]]}. One headed {@code [name]} stands for a list of one. */
+    public List<Settings> tables(String name) {
+        List<JsonNode> items = has(name) ? items(name).toList() : List.of();
+        if (!items.stream().allMatch(JsonNode::isObject)) {
+            throw refusal(name, "must be a table; write [[" + name + "]] on a line of its own.");
+        }
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> child(name, node.get(name).isArray() ? TomlLines.INDEX + i : "", items.get(i)))
+                .toList();
     }
 
     public boolean has(String key) {
@@ -108,6 +131,32 @@ public final class Settings {
     /** The same, or {@code fallback} where the key is left out. */
     public long scaled(String key, int places, long min, long max, long fallback) {
         return has(key) ? scaled(key, places, min, max) : fallback;
+    }
+
+    /** A number with any decimals. */
+    public double number(String key, double min, double max) {
+        return number(key, value(key), min, max);
+    }
+
+    /** The same, or {@code fallback} where the key is left out. */
+    public double number(String key, double min, double max, double fallback) {
+        return has(key) ? number(key, min, max) : fallback;
+    }
+
+    public List<Double> numbers(String key, double min, double max) {
+        return items(key).map(item -> number(key, item, min, max)).toList();
+    }
+
+    /** A list of lists of {@code width} numbers each, as one list. */
+    public List<Double> rows(String key, int width, double min, double max) {
+        return items(key)
+                .flatMap(row -> {
+                    if (!row.isArray() || row.size() != width) {
+                        throw wrong(key, row, "rows of " + width + " numbers in brackets");
+                    }
+                    return row.valueStream().map(item -> number(key, item, min, max));
+                })
+                .toList();
     }
 
     /** False where the key is left out. */
@@ -145,10 +194,45 @@ public final class Settings {
 
     /** For the caller to throw: {@code complaint} continues a sentence that starts with the key. */
     public Refusal refusal(String key, String complaint) {
+        return new Refusal(sentence(key, complaint));
+    }
+
+    /** The words of such a refusal, for a warning. */
+    public String sentence(String key, String complaint) {
         int line = lineOf(key);
         String shown = key.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
-        String name = table.isEmpty() ? shown : shown + " in [" + table + "]";
-        return new Refusal(origin + (line > 0 ? ", line " + line : "") + ": " + name + " " + complaint);
+        String name = table.isEmpty()
+                ? shown
+                : shown + " in " + (path.matches(".*#\\d+") ? "[[" + table + "]]" : "[" + table + "]");
+        return origin + (line > 0 ? ", line " + line : "") + ": " + name + " " + complaint;
+    }
+
+    /** Returns what {@code maker} makes of a key's value, and gives any refusal of it the key's place. */
+    public <T> T made(String key, Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (Refusal cause) {
+            throw refusal(key, "cannot be used: " + cause.getMessage());
+        }
+    }
+
+    private Settings child(String name, String index, JsonNode content) {
+        String heading = table.isEmpty() ? name : table + "." + name;
+        return new Settings(origin, lines, path + "." + name + index, heading, content);
+    }
+
+    private double number(String key, JsonNode value, double min, double max) {
+        if (!value.isNumber() || !(value.doubleValue() >= min && value.doubleValue() <= max)) {
+            String range = "a number from " + plain(min) + " to " + plain(max);
+            throw wrong(key, value, range + (value.isTextual() ? ", without quotes or a unit" : ""));
+        }
+        return value.doubleValue();
+    }
+
+    private static String plain(double number) {
+        return new BigDecimal(number, MathContext.DECIMAL32)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     private JsonNode value(String key) {
@@ -209,19 +293,9 @@ public final class Settings {
         return refusal(key, "is " + shown + " but must be " + expected + ".");
     }
 
-    /** The parser keeps no positions, so the key is looked up in the text. Returns 0 if it is not found there. */
+    /** A key that is missing from one of several tables of a name is looked for at that table's head. */
     private int lineOf(String key) {
-        Pattern start = Pattern.compile("\\[?\\s*" + Pattern.quote(key) + "\\s*[=\\]]");
-        boolean inTable = table.isEmpty();
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).strip();
-            if (inTable && start.matcher(line).lookingAt()) {
-                return i + 1;
-            }
-            if (line.startsWith("[") && !table.isEmpty()) {
-                inTable = line.startsWith("[" + table + "]");
-            }
-        }
-        return 0;
+        int line = lines.lineOf(path, key);
+        return line == 0 && path.contains(TomlLines.INDEX) ? lines.headOf(path) : line;
     }
 }

@@ -9,15 +9,11 @@ import java.util.function.Consumer;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.host.feedback.Feedback;
-import org.ictus.host.label.EventsFile;
 import org.ictus.host.predict.PredictorText;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.remote.Changes;
 import org.ictus.host.remote.Operator;
 import org.ictus.host.replay.Playback;
-import org.ictus.host.replay.Replay;
-import org.ictus.host.score.ClosedLoopScore;
-import org.ictus.host.train.ImageText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,8 +63,12 @@ final class FlashCommand extends GroupCommand {
         out().println(changes.isEmpty() ? "No setting changes on " + device + "." : "Changes on " + device + ":");
         changes.forEach(out()::println);
         if (!compared.isEmpty()) {
-            current.ifPresent(old -> compare("Old", old.image(), compared));
-            compare("New", next.image(), compared);
+            Changes.onRecordings(
+                            current.map(Operator.Load::image),
+                            next.image(),
+                            compared,
+                            signal -> new Playback(signal, unit.assumed(), this))
+                    .forEach(out()::println);
         }
         if (dryRun) {
             operator.check(next, this).forEach(this::warn);
@@ -138,19 +138,5 @@ final class FlashCommand extends GroupCommand {
         operator.flash(next, progress);
         boolean armed = operator.remote().readStatus().armed();
         return device + " runs " + fileFor(device) + remark + (armed ? ", and is still armed." : ", and is disarmed.");
-    }
-
-    private void compare(String label, ImageFile image, List<Recording> compared) {
-        Playback playback = new Playback(image.image().pipeline().signal(), unit.assumed(), this);
-        List<Replay> replays = Replay.runAll(image, playback, compared, replay -> {});
-        String score = "";
-        if (compared.stream().allMatch(EventsFile::isLabelled)) {
-            score = "; "
-                    + replays.stream()
-                            .flatMap(replay -> replay.score().stream())
-                            .reduce(ClosedLoopScore.NONE, ClosedLoopScore::plus)
-                            .summary();
-        }
-        out().println(ImageText.line(label, "alarms: " + Replay.alarms(replays) + score));
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ictus.core.detect.Classifier;
 import org.ictus.core.detect.DecisionSpec;
 import org.ictus.core.detect.Statistic;
+import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.image.Image;
 import org.ictus.core.image.Provenance;
 import org.ictus.core.signal.Filter;
@@ -43,13 +44,17 @@ public final class ImageText {
                 ? "from the baseline alone, as no seizure is labelled"
                 : "with " + count(provenance.trainingSeizures(), "seizure");
         List<String> lines = new ArrayList<>(List.of(
-                line(
-                        "Trained",
-                        provenance.method() + " on "
-                                + count(provenance.sources().size(), "recording") + ", " + from),
+                provenance.handWritten()
+                        ? line("Built", "from hand-written text")
+                        : line(
+                                "Trained",
+                                provenance.method() + " on "
+                                        + count(provenance.sources().size(), "recording") + ", " + from),
                 line("Detector", detector()),
                 line("Alarm", alarm()),
-                line("Validated", validation() + (edited() ? ", before the edits" : ""))));
+                line(
+                        "Validated",
+                        provenance.handWritten() ? "never" : validation() + (edited() ? ", before the edits" : ""))));
         image.identity().ifPresent(identity -> lines.add(0, line("Subject", identity.describe())));
         image.edits().forEach(edit -> lines.add(line("Edited", edit.change() + ", from image " + edit.parentSha256())));
         return lines;
@@ -57,6 +62,9 @@ public final class ImageText {
 
     /** Reasons to trust the validated score less than it looks. */
     public List<String> caveats() {
+        if (provenance.handWritten()) {
+            return List.of("these settings were never scored; try them on labelled recordings with 'ictus replay'.");
+        }
         List<String> caveats = new ArrayList<>();
         if (provenance.trainingSeizures() == 0) {
             caveats.add(
@@ -89,6 +97,7 @@ public final class ImageText {
     /** The stages before the detector. */
     public List<String> signalPath() {
         SignalSpec signal = image.pipeline().signal();
+        WindowSpec windows = image.pipeline().windows();
         int rateHz = signal.rateHz();
         Stream<String> decimation =
                 signal.decimation().isEmpty() ? Stream.of() : Stream.of("down to " + rateHz + " Hz");
@@ -98,9 +107,15 @@ public final class ImageText {
                 line("Profile", provenance.profile() + ": " + Profile.describe(signal.converter())),
                 line("Channels", join(IntStream.range(0, signal.channels()).mapToObj(signal::channelName))),
                 line("Filters", filters.isEmpty() ? "none" : filters),
-                line("Windows", seconds(image.pipeline().windows().windowSteps()) + ", every " + seconds(1)),
+                line(
+                        "Windows",
+                        join(windows.measures().stream()
+                                        .map(windows::stepsOf)
+                                        .distinct()
+                                        .sorted()
+                                        .map(this::seconds)) + ", every " + seconds(1)),
                 line("Memory", (image.pipeline().memoryBytes() + 1023) / 1024 + " KiB"),
-                line("Budget", budget() + "; seed " + provenance.seed()));
+                line("Budget", provenance.handWritten() ? "none" : budget() + "; seed " + provenance.seed()));
     }
 
     /** A labelled line, aligned with the others. */
@@ -120,7 +135,9 @@ public final class ImageText {
                 .toList();
         long channels = statistics.stream().map(Statistic::channel).distinct().count();
         boolean linear = statistics.size() > image.pipeline().detector().rules().size();
-        boolean fixed = statistics.stream().allMatch(statistic -> statistic.trendSlew() == 0);
+        boolean fixed = statistics.stream()
+                .allMatch(statistic ->
+                        statistic.trendSlew() == 0 && statistic.learning().isEmpty());
         String kind = image.pipeline().detector().rules().stream()
                 .flatMap(rule -> rule.classifier().stream())
                 .map(Classifier::description)
@@ -136,6 +153,12 @@ public final class ImageText {
         String above = (rules == 1 ? "score" : decision.votes() + " of " + rules + " rules") + " above "
                 + rounded(Units.score(decision.threshold()));
         String over = "; over after " + seconds(decision.quietSteps());
+        if (image.pipeline().detector().rules().stream()
+                .allMatch(rule -> rule.own().isPresent())) {
+            return (rules == 1 ? "the rule" : decision.votes() + " of " + rules + " rules") + " past "
+                    + (decision.votes() == 1 ? "its threshold for its time" : "their thresholds for their times") + over
+                    + " without";
+        }
         return decision.evidence()
                 .map(evidence -> above + " by " + rounded(Units.score(evidence.rise() * decision.neededSteps()))
                         + " in all, in " + decision.neededSteps() + " steps or more" + over + " with none left")

@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ictus.core.detect.Rule;
 import org.ictus.core.detect.Statistic;
 import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.units.Units;
+import org.ictus.host.textform.Thresholds;
 
 /** An image's rules and measures in words. */
 public final class RuleText {
@@ -20,10 +22,12 @@ public final class RuleText {
 
     private final PipelineSpec pipeline;
     private final Units units;
+    private final Thresholds thresholds;
 
     public RuleText(PipelineSpec pipeline) {
         this.pipeline = pipeline;
         this.units = new Units(pipeline.frontEnd());
+        this.thresholds = new Thresholds(pipeline);
     }
 
     /** A line for each measure that has a formula or settings. */
@@ -43,6 +47,31 @@ public final class RuleText {
         return lines;
     }
 
+    /** A line for each rule, with what passes it in physical units. */
+    public List<String> thresholds() {
+        List<Rule> rules = pipeline.detector().rules();
+        return IntStream.range(0, rules.size())
+                .mapToObj(i -> ImageText.line(
+                        "Rule " + (i + 1),
+                        thresholds.subject(rules.get(i)) + ": " + thresholds.describe(rules.get(i))
+                                + duration(rules.get(i)) + waiting(rules.get(i))))
+                .toList();
+    }
+
+    private String duration(Rule rule) {
+        return rule.own()
+                .map(own -> ", for " + rounded((own.steps() - 1) * units.stepSeconds()) + " s")
+                .orElse("");
+    }
+
+    private String waiting(Rule rule) {
+        return rule.terms().stream()
+                .flatMap(term -> term.statistic().learning().stream())
+                .map(first -> "; waits " + rounded(first.waitSteps() * units.stepSeconds()) + " s for its trend")
+                .findFirst()
+                .orElse("");
+    }
+
     /** A table of every term of every rule. */
     public List<String> table() {
         List<String> rows = new ArrayList<>();
@@ -58,16 +87,21 @@ public final class RuleText {
                         pipeline.signal().channelName(statistic.channel()),
                         units.measure(statistic.measure()).name(),
                         statistic.meanSteps() == 1 ? "-" : rounded(statistic.meanSteps() * units.stepSeconds()) + " s",
-                        aboveBaseline(statistic, 0),
+                        Thresholds.hasBaseline(rule, statistic) ? aboveBaseline(statistic, 0) : "-",
                         rounded(weight),
-                        rule.terms().size() == 1 && rule.classifier().isEmpty() ? threshold(statistic, weight) : "-"));
+                        rule.terms().size() == 1 && rule.classifier().isEmpty()
+                                ? threshold(rule, statistic, weight)
+                                : "-"));
             }
         }
         return rows;
     }
 
     /** Talathi et al. give the thresholds of measures in volts as multiples of a robust σ, so that is shown too. */
-    private String threshold(Statistic statistic, double weight) {
+    private String threshold(Rule rule, Statistic statistic, double weight) {
+        if (rule.own().isPresent() || statistic.learning().isPresent()) {
+            return thresholds.describe(rule) + duration(rule);
+        }
         int levels = (int) (pipeline.detector().decision().threshold() / weight);
         Feature feature = units.measure(statistic.measure()).feature();
         boolean scaled =
