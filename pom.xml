@@ -34,8 +34,9 @@
     <ictus.without.mosquitto>mosquitto</ictus.without.mosquitto>
     <ictus.without.headers>headers</ictus.without.headers>
     <ictus.without.browser>browser</ictus.without.browser>
+    <ictus.without.python>python</ictus.without.python>
     <ictus.without.slow>slow</ictus.without.slow>
-    <excludedGroups>${ictus.without.slow},${ictus.without.mosquitto},${ictus.without.headers},${ictus.without.browser}</excludedGroups>
+    <excludedGroups>${ictus.without.slow},${ictus.without.mosquitto},${ictus.without.headers},${ictus.without.browser},${ictus.without.python}</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -183,6 +184,13 @@
       <id>slow</id>
       <properties>
         <ictus.without.slow>nothing</ictus.without.slow>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Also runs the tests that need python3, for the reference implementation in test-vectors. -->
+      <id>python</id>
+      <properties>
+        <ictus.without.python>nothing</ictus.without.python>
       </properties>
     </profile>
     <profile>
