@@ -79,7 +79,7 @@ class ArchitectureTest {
                 .layer("plots")
                 .definedBy(host("report"))
                 .layer("training")
-                .definedBy(host("train predict evolve hybrid svm score replay compare cohort adapt verify"))
+                .definedBy(host("train predict evolve hybrid svm score replay compare cohort textform adapt verify"))
                 .layer("trials")
                 .definedBy(host("remote broker dashboard event review trial export alert"))
                 .layer("animal")
