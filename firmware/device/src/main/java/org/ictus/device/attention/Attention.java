@@ -59,7 +59,7 @@ public final class Attention {
             case DISARMED, TRAINS_CUT -> OpenNotices.UNTIL_CLEARED_SECONDS;
             case WRONG_CLOCK -> ReadingChecks.CLOCK_SECONDS;
             case PROLONGED_SEIZURE, DOSE_LIMIT, STORAGE -> ReadingChecks.SLOW_SECONDS;
-            case MAINS, SIGNAL_LOST, OUT_OF_CONTACT, OTHER -> ReadingChecks.QUICK_SECONDS;
+            case MAINS, SIGNAL_LOST, OUT_OF_CONTACT, KEYS, OTHER -> ReadingChecks.QUICK_SECONDS;
         };
     }
 }

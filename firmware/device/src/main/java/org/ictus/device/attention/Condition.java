@@ -12,6 +12,7 @@ public enum Condition {
     DOSE_LIMIT("Dose limit reached"),
     STORAGE("Storage is running out"),
     WRONG_CLOCK("Wrong clock"),
+    KEYS("Trusted keys are damaged"),
     /** Anything else, which includes the conditions of a newer firmware. */
     OTHER("Device problem");
 

@@ -53,16 +53,26 @@ final class RecordChecks {
             Words.parse(Veto.class, refused.cause()).ifPresent(this::trainRefused);
         } else if (payload instanceof Payload.EegDropped dropped) {
             eegDropped(dropped.file().startsWith("clips"), dropped.cause());
+        } else if (payload instanceof Payload.Key change) {
+            keys(change.problem());
         } else if (payload instanceof Payload.RecordsLost) {
             open.raise(
                     Condition.STORAGE, "Records were lost, as the disk could not keep up; check it.", LOST_EEG_SECONDS);
         }
     }
 
+    private void keys(String problem) {
+        if (problem.isEmpty()) {
+            open.clear(Condition.KEYS);
+        } else {
+            open.raise(Condition.KEYS, "Its " + problem, UNTIL_CLEARED_SECONDS);
+        }
+    }
+
     private void disarmed(Instant utc, Fault cause, String detail) {
         disarmedByFlash = cause == Fault.PROGRAM_CHANGED;
         String what = switch (cause) {
-            case STOP_COMMAND, PROGRAM_CHANGED -> "";
+            case STOP_COMMAND, PROGRAM_CHANGED, ASSIGNED -> "";
             case RESTART -> "It restarted, and did not resume because " + detail;
             case STOP_INPUT -> "Its stop input was pressed, or its wire came off";
             case SIGNAL_ENDED -> "Its signal ended";
@@ -116,6 +126,11 @@ final class RecordChecks {
                         Condition.OTHER,
                         cause + ", so what runs may be older; flash the image that you want.",
                         UNTIL_CLEARED_SECONDS);
+            case "withdrawn" ->
+                open.raise(
+                        Condition.OTHER,
+                        "An image was taken off, as " + cause + "; flash the new subject's.",
+                        UNTIL_CLEARED_SECONDS);
             case "not-kept" ->
                 open.raise(
                         Condition.STORAGE,
@@ -126,7 +141,7 @@ final class RecordChecks {
                     raiseDisarmed(utc, "A flash disarmed it and was then undone, as " + cause);
                 }
             }
-            case "confirmed", "rolled-back" -> {
+            case "confirmed", "rolled-back", "restored" -> {
                 disarmedByFlash = false;
                 open.clear(Condition.OTHER);
                 open.clear(Condition.TRAINS_CUT);

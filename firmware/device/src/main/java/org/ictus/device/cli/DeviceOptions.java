@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ictus.core.Refusal;
+import org.ictus.core.image.Identity;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.loop.Program;
@@ -18,6 +20,7 @@ import org.ictus.device.mqtt.Keys;
 import org.ictus.device.mqtt.Topics;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
+import org.ictus.device.run.Assignment;
 import org.ictus.device.run.ShutdownLatch;
 import org.ictus.device.run.StateFolder;
 import org.ictus.device.therapy.TherapyFile;
@@ -58,6 +61,12 @@ public final class DeviceOptions {
             description = "Keys to obey; repeatable. Default: host.pub in ~/.ictus.")
     private List<Path> trustFiles = new ArrayList<>();
 
+    @Option(
+            names = "--subject",
+            paramLabel = "CODE",
+            description = "Assigns the device to this subject, unless 'ictus assign' has changed that since.")
+    private @Nullable String subject;
+
     @Option(names = "--offline", description = "Use no broker.")
     private boolean offline;
 
@@ -95,27 +104,25 @@ public final class DeviceOptions {
                     "--id must be 1 to 64 letters, digits, '-', '_' or '.', and start with a letter or digit.");
         }
         Optional<Program> program = localProgram(setup.simulatedTime() ? profile.inSimulatedTime() : profile);
+        String option = subjectOption(program);
         Stream.of(profile.remark(), program.flatMap(given -> given.clearance().remark()))
                 .flatMap(Optional::stream)
-                .forEach(remark -> spec.commandLine().getErr().println("warning: " + remark));
+                .forEach(this::warn);
         Broker broker = brokerOptions.broker();
-        List<Path> defaultTrust = List.of(Keys.defaultFolder().resolve(Keys.PUBLIC_NAME));
+        List<Path> trust = trustFiles.isEmpty() ? List.of(Keys.defaultFolder().resolve(Keys.PUBLIC_NAME)) : trustFiles;
         ShutdownLatch latch = new ShutdownLatch(() -> {}, CLOSING_PATIENCE, () -> {});
         // The board comes first, so that its lines are lowered even if nothing else works.
         try (latch;
                 Board board = setup.open(new FolderStorage(state, true))) {
-            List<PublicKey> trusted =
-                    offline ? List.of() : Keys.readTrusted(trustFiles.isEmpty() ? defaultTrust : trustFiles);
+            List<PublicKey> trusted = offline ? List.of() : Keys.readTrusted(trust);
             try (StateFolder folder = StateFolder.claim(state);
                     EventPrinter printer = new EventPrinter(spec.commandLine().getOut());
                     Firmware firmware = new Firmware(
-                            id, board, profile, setup.simulatedTime(), printer.andThen(setup::confirmed))) {
+                            id, option, board, profile, setup.simulatedTime(), printer.andThen(setup::confirmed))) {
                 spec.commandLine().getErr().println("Board: " + board.name() + ". Journal: " + folder.path() + ".");
-                if (program.isPresent()) {
-                    firmware.install(program.get());
-                }
+                install(firmware, program);
                 if (!offline) {
-                    firmware.connect(broker, trusted);
+                    firmware.connect(broker, trusted, Keys.names(trust));
                 }
                 setup.started(firmware);
                 firmware.run();
@@ -123,6 +130,51 @@ public final class DeviceOptions {
         } catch (IOException e) {
             throw FileRefusals.cannotWrite(state, e);
         }
+    }
+
+    /** Checked before the device starts, which would store it. */
+    private String subjectOption(Optional<Program> program) {
+        if (subject == null) {
+            return "";
+        }
+        try {
+            Identity.requireCode(subject);
+        } catch (Refusal cause) {
+            throw wrongUsage("--subject: " + cause.getMessage());
+        }
+        String owner = subjectOf(program);
+        Refusal.unless(
+                owner.isEmpty() || Identity.sameSubject(owner, subject),
+                imageFile + ": is " + owner + "'s image, but --subject is " + subject + "; correct one of them.");
+        return subject;
+    }
+
+    private void install(Firmware firmware, Optional<Program> given) throws IOException {
+        String assigned = firmware.subject();
+        if (subject != null && !Identity.sameSubject(subject, assigned)) {
+            String overruled = "--subject " + subject + " is overruled by the state folder, which names "
+                    + (assigned.isEmpty() ? "no subject" : assigned);
+            Refusal.unless(
+                    given.isEmpty() || assigned.isEmpty(),
+                    overruled + ", so --image is not for this device; correct both.");
+            warn(overruled + "; correct the option, or use 'ictus assign'.");
+        }
+        Optional<Program> stored = firmware.program();
+        if (given.isPresent()) {
+            firmware.install(given.get());
+        }
+        if (firmware.program().isPresent()) {
+            Assignment.warning(id, assigned, subjectOf(stored), subjectOf(firmware.program()))
+                    .ifPresent(this::warn);
+        }
+    }
+
+    private static String subjectOf(Optional<Program> program) {
+        return program.map(given -> given.image().image().subject()).orElse("");
+    }
+
+    private void warn(String sentence) {
+        spec.commandLine().getErr().println("warning: " + sentence);
     }
 
     private Optional<Program> localProgram(Profile profile) {

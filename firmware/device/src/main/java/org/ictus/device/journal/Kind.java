@@ -35,7 +35,8 @@ public enum Kind {
     SHUTDOWN(Payload.Shutdown.class),
     ATTENTION(Payload.Attention.class),
     PROCESSED(Payload.Processed.class),
-    ASSIGNED(Payload.Assigned.class);
+    ASSIGNED(Payload.Assigned.class),
+    KEY(Payload.Key.class);
 
     private static final Map<String, Class<? extends Payload>> TYPES =
             Stream.of(values()).collect(Collectors.toMap(Kind::word, kind -> kind.type));

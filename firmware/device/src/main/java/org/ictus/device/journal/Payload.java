@@ -203,8 +203,30 @@ public sealed interface Payload {
             @JsonInclude(NON_EMPTY) String image,
             @JsonInclude(NON_EMPTY) String cause) implements Payload {}
 
-    /** A signed command, with its key's fingerprint. */
-    record Command(String op, String key, String result) implements Payload {}
+    /** A signed command, with its key's fingerprint and any name. One that was given on the board has only a name. */
+    record Command(
+            String op,
+            String key,
+            String result,
+            @JsonInclude(NON_EMPTY) String name) implements Payload {
+        public static final String DONE = "done";
+        public static final String CONSOLE = "console";
+        public static final String IMAGE_OPTION = "--image";
+    }
+
+    /**
+     * A change to the trusted keys, or a problem with them that was found at a start.
+     *
+     * @param by the fingerprint of the key that signed the change
+     */
+    record Key(
+            String step,
+            @JsonInclude(NON_EMPTY) String key,
+            @JsonInclude(NON_EMPTY) String name,
+            @JsonInclude(NON_DEFAULT) boolean limited,
+            @JsonInclude(NON_EMPTY) String by,
+            @JsonInclude(NON_EMPTY) String problem)
+            implements Payload {}
 
     /** Messages that the link turned away. */
     record MessageRefused(String cause, long count) implements Payload {}

@@ -15,6 +15,7 @@ import org.ictus.device.file.Words;
 import org.ictus.device.loop.ArmingTerms;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Program;
+import org.ictus.device.loop.Reassignment;
 import org.ictus.device.loop.Session;
 import org.ictus.device.units.Units;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ final class Records {
         String prompt = Words.of(entry.prompt);
         return switch (entry.kind) {
             case PROGRAM -> program(((Session) Objects.requireNonNull(entry.subject)).program());
+            case ASSIGNED -> assigned((Reassignment) Objects.requireNonNull(entry.subject));
             case HEARTBEAT -> heartbeat(entry);
             case ARMED -> new Payload.Armed(n[0] == 1, arming(entry), (ArmingTerms) entry.subject);
             case DISARMED ->
@@ -72,6 +74,10 @@ final class Records {
                 .boxed()
                 .flatMap(run -> Stream.of((int) (run >>> Integer.SIZE), run.intValue()))
                 .toList();
+    }
+
+    private static Payload assigned(Reassignment change) {
+        return new Payload.Assigned(change.subject(), change.previous(), change.key());
     }
 
     Payload program(Program next) {

@@ -9,6 +9,7 @@ import org.ictus.device.loop.ArmingTerms;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.FrameLog;
 import org.ictus.device.loop.Prompt;
+import org.ictus.device.loop.Reassignment;
 import org.ictus.device.loop.Recorder;
 import org.ictus.device.loop.Session;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,11 @@ final class RingRecorder implements Recorder {
             }
             ring.publish(entry);
         }
+    }
+
+    @Override
+    public void assigned(long nanos, Reassignment change) {
+        ring.publish(at(Kind.ASSIGNED, nanos, change));
     }
 
     @Override

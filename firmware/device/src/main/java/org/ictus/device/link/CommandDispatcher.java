@@ -14,6 +14,7 @@ import org.ictus.device.journal.EegBlock;
 import org.ictus.device.journal.ImageArchive;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Program;
+import org.ictus.device.mqtt.Keys;
 import org.ictus.device.mqtt.Message;
 import org.ictus.device.run.Device;
 import org.ictus.device.update.Updater;
@@ -30,6 +31,7 @@ final class CommandDispatcher {
     private final Updater updater;
     private final EventFeed feed;
     private final CommandVerifier verifier;
+    private final TrustedKeys keys;
     private final RejectionLog rejections;
     private final FlashCommands flashing;
     private final OutputCommands controls;
@@ -39,12 +41,14 @@ final class CommandDispatcher {
             Updater updater,
             EventFeed feed,
             CommandVerifier verifier,
+            TrustedKeys keys,
             RejectionLog rejections,
             Clock clock) {
         this.device = device;
         this.updater = updater;
         this.feed = feed;
         this.verifier = verifier;
+        this.keys = keys;
         this.rejections = rejections;
         this.flashing = new FlashCommands(updater, verifier::uptimeMillis);
         this.controls = new OutputCommands(device, updater, clock);
@@ -56,7 +60,13 @@ final class CommandDispatcher {
         String id = verdict.command().path("id").asText();
         ObjectNode reply = Message.object().put("id", id);
         CommandVerifier.Rejection rejection = verdict.rejection();
-        if (rejection != null) {
+        String word = verdict.command().path("op").asText();
+        if (rejection == CommandVerifier.Rejection.UNTRUSTED
+                && keys.anyoneMayStop()
+                && word.equals(Words.of(Operation.STOP))
+                && id.length() <= MAX_ID_CHARS) {
+            return Optional.of(stopForAnyone(reply));
+        } else if (rejection != null) {
             // A flood gets no echo, and a duplicate must not be mistaken for the answer to its original.
             boolean noted = rejections.add(rejection);
             boolean answer = (noted || rejection == CommandVerifier.Rejection.UNTRUSTED)
@@ -65,12 +75,13 @@ final class CommandDispatcher {
                     ? Optional.of(reply.put("error", rejection.sentence).put("cause", Words.of(rejection)))
                     : Optional.empty();
         }
-        String word = verdict.command().path("op").asText();
+        TrustedKeys.Entry signer = verdict.signer().orElseThrow();
         Optional<Operation> operation = Words.parse(Operation.class, word);
         try {
             reply.setAll(run(
                     operation.orElseThrow(() -> new Refusal("it does not know this command; upgrade its firmware.")),
-                    verdict.command()));
+                    verdict.command(),
+                    signer));
         } catch (Refusal refusal) {
             reply.put("error", refusal.getMessage());
         } catch (IOException e) {
@@ -80,12 +91,32 @@ final class CommandDispatcher {
             String op = operation.map(Words::of).orElse("unknown");
             device.journal()
                     .post(new Payload.Command(
-                            op, verdict.key(), reply.path("error").asText("done")));
+                            op, signer.fingerprint(), reply.path("error").asText(Payload.Command.DONE), signer.name()));
         }
         return Optional.of(reply);
     }
 
-    private ObjectNode run(Operation operation, JsonNode command) throws IOException {
+    /** A device that is disarmed records nothing, so that strangers cannot fill its journal. */
+    private ObjectNode stopForAnyone(ObjectNode reply) {
+        try {
+            if (device.loop().gauges().armed() || device.journal().holdsArming()) {
+                controls.stop();
+                device.journal()
+                        .post(new Payload.Command(Words.of(Operation.STOP), "", Payload.Command.DONE, "unknown"));
+            }
+            return reply;
+        } catch (Refusal refusal) {
+            return reply.put("error", refusal.getMessage());
+        }
+    }
+
+    private ObjectNode run(Operation operation, JsonNode command, TrustedKeys.Entry signer) throws IOException {
+        if (signer.limited() && !operation.openToLimitedKeys()) {
+            throw new Refusal(
+                    keys.problem().isEmpty()
+                            ? "this key is limited to stopping and reading; sign with another."
+                            : "its " + keys.problem());
+        }
         ObjectNode reply = Message.object();
         long offset = Math.max(0, command.path("offset").asLong());
         switch (operation) {
@@ -97,6 +128,16 @@ final class CommandDispatcher {
             case ROLLBACK -> flashing.rollBack(command);
             case ARM -> controls.arm(command);
             case STOP -> controls.stop();
+            case ASSIGN -> controls.assign(command, signer.fingerprint());
+            case KEYS -> reply.setAll(keys.list().put("signer", signer.fingerprint()));
+            case ADD_KEY ->
+                keys.add(
+                        Keys.fromText(command.path("key").asText()),
+                        command.path("name").asText(),
+                        command.path("limited").asBoolean(),
+                        command.path("revision").asLong(-1),
+                        signer);
+            case REVOKE_KEY -> keys.revoke(command.path("key").asText(), signer);
             case STIMULATE -> controls.stimulate(command);
             case IMAGE -> reply.setAll(image(command, offset));
             case EVENTS ->

@@ -1,14 +1,11 @@
 package org.ictus.device.link;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.security.PublicKey;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ictus.device.mqtt.Envelope;
-import org.ictus.device.mqtt.Keys;
 import org.ictus.device.mqtt.Message;
 import org.ictus.hal.Clock;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +23,7 @@ final class CommandVerifier {
 
     private final String id;
     private final String epoch = Message.nonce();
-    private final List<PublicKey> trusted;
+    private final TrustedKeys trusted;
     private final Clock clock;
 
     /** Command ids by when they came, oldest first. */
@@ -41,7 +38,8 @@ final class CommandVerifier {
         STALE("the command was signed before the device restarted, or too long ago; send it again."),
         REPLAYED("the command has been seen before."),
         UNTRUSTED(
-                "the command was altered or its key is not trusted; start the device with --trust and your host.pub."),
+                "the command was altered or its key is not trusted, or was revoked; have it added with 'ictus keys add', or"
+                        + " start the device with --trust and your host.pub."),
         /** Dropped unread. */
         FLOOD("messages come faster than they can be checked.");
 
@@ -53,13 +51,16 @@ final class CommandVerifier {
     }
 
     /**
-     * A message's command, which counts only if there is no rejection. {@code key} is then the signer's fingerprint.
+     * A message's command, which counts only if there is no rejection. It then has a {@code signer}.
      */
-    record Verdict(ObjectNode command, String key, @Nullable Rejection rejection) {}
+    record Verdict(
+            ObjectNode command,
+            Optional<TrustedKeys.Entry> signer,
+            @Nullable Rejection rejection) {}
 
-    CommandVerifier(String id, List<PublicKey> trusted, Clock clock) {
+    CommandVerifier(String id, TrustedKeys trusted, Clock clock) {
         this.id = id;
-        this.trusted = List.copyOf(trusted);
+        this.trusted = trusted;
         this.clock = clock;
     }
 
@@ -77,14 +78,14 @@ final class CommandVerifier {
         // The signature is by far the dearest check, so it comes last.
         Rejection rejection = lookOver(message, envelope, command);
         if (rejection != null) {
-            return new Verdict(command, "", rejection);
+            return new Verdict(command, Optional.empty(), rejection);
         }
-        Optional<PublicKey> signer = trusted.stream().filter(envelope::signedBy).findFirst();
+        Optional<TrustedKeys.Entry> signer = trusted.signerOf(envelope);
         if (signer.isEmpty()) {
-            return new Verdict(command, "", Rejection.UNTRUSTED);
+            return new Verdict(command, signer, Rejection.UNTRUSTED);
         }
         seenMillis.put(command.path("id").asText(), uptimeMillis());
-        return new Verdict(command, Keys.fingerprint(signer.get()), null);
+        return new Verdict(command, signer, null);
     }
 
     private @Nullable Rejection lookOver(Message message, Envelope envelope, ObjectNode command) {

@@ -13,6 +13,7 @@ import org.ictus.device.mqtt.Message;
  * six. Keys of later firmware are not kept, so whoever passes a status on passes the JSON that came.
  *
  * @param attention empty for firmware that is too old to say, as are {@code firmware} and {@code utc}
+ * @param imageVersion 0 unless the image names its subject
  */
 public record DeviceStatus(
         String device,
@@ -38,7 +39,10 @@ public record DeviceStatus(
         String epoch,
         long uptimeMillis,
         Optional<Instant> utc,
-        boolean reconnected) {
+        boolean reconnected,
+        Optional<String> subject,
+        Optional<String> imageSubject,
+        int imageVersion) {
 
     /** Takes anything, since a status is not signed. What is missing or of another type is false, 0 or empty. */
     public static DeviceStatus of(JsonNode json) {
@@ -66,7 +70,15 @@ public record DeviceStatus(
                 text(json, "epoch").orElse(""),
                 json.path("uptimeMillis").asLong(),
                 Notice.instant(json.path("utc").asText()),
-                json.path("reconnected").asBoolean());
+                json.path("reconnected").asBoolean(),
+                text(json, "subject"),
+                text(json, "imageSubject"),
+                json.path("imageVersion").asInt());
+    }
+
+    /** Whether the firmware that sent {@code json} knows of subjects, of named keys and of an image's optional sections. */
+    public static boolean knowsSubjects(JsonNode json) {
+        return json.has("subject");
     }
 
     public List<Notice> notices() {
@@ -100,6 +112,9 @@ public record DeviceStatus(
         ObjectNode json = will(device).put("online", online);
         notices().stream().map(Notice::toJson).forEach(json.putArray("attention")::add);
         return json.put("image", image.orElse(null))
+                .put("subject", subject.orElse(null))
+                .put("imageSubject", imageSubject.orElse(null))
+                .put("imageVersion", imageVersion == 0 ? null : Integer.valueOf(imageVersion))
                 .put("armed", armed)
                 .put("mode", mode.orElse(null))
                 .put("program", program.orElse(null))

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.PublicKey;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -51,9 +52,20 @@ public final class Link implements AutoCloseable {
      *
      * @param clock real time, even where the device's own is simulated
      * @param fatal is told why, if the link has died, or if the device has no image and cannot have its id
+     * @param keyNames by fingerprint
      */
     public record Settings(
-            Topics topics, Broker broker, List<PublicKey> trusted, Clock clock, Consumer<String> fatal) {}
+            Topics topics,
+            Broker broker,
+            List<PublicKey> trusted,
+            Clock clock,
+            Consumer<String> fatal,
+            Map<String, String> keyNames) {
+        /** With no names for the keys. */
+        public Settings(Topics topics, Broker broker, List<PublicKey> trusted, Clock clock, Consumer<String> fatal) {
+            this(topics, broker, trusted, clock, fatal, Map.of());
+        }
+    }
 
     /** From {@link #start} on, {@code updater} belongs to the link's thread. */
     public Link(Settings settings, Device device, Updater updater, EventFeed feed) {
@@ -62,12 +74,14 @@ public final class Link implements AutoCloseable {
         this.device = device;
         this.updater = updater;
         this.feed = feed;
-        this.verifier = new CommandVerifier(topics.id(), settings.trusted(), settings.clock());
+        TrustedKeys keys = new TrustedKeys(
+                settings.trusted(), settings.keyNames(), device.board().storage(), device.journal()::post);
+        this.verifier = new CommandVerifier(topics.id(), keys, settings.clock());
         this.identity = new DuplicateIdCheck(verifier);
         this.rejections = new RejectionLog(device.journal());
         this.log = new LinkLog(device.journal()::post, verifier::uptimeMillis);
         this.reports = new StatusReporter(topics.id(), device, updater, verifier, feed);
-        this.commands = new CommandDispatcher(device, updater, feed, verifier, rejections, settings.clock());
+        this.commands = new CommandDispatcher(device, updater, feed, verifier, keys, rejections, settings.clock());
         this.publisher = new Publisher(topics, reports, feed, device.loop(), rejections);
     }
 

@@ -16,10 +16,19 @@ public enum Operation {
     EVENTS,
     FILES,
     READ,
-    CHECK;
+    CHECK,
+    ASSIGN,
+    KEYS,
+    ADD_KEY,
+    REVOKE_KEY;
 
     /** Whether the journal says who asked for it. The rest only read, or carry parts of an image. */
     boolean journalled() {
-        return !EnumSet.of(CHECK, CHUNK, IMAGE, EVENTS, FILES, READ).contains(this);
+        return !EnumSet.of(CHECK, CHUNK, IMAGE, EVENTS, FILES, READ, KEYS).contains(this);
+    }
+
+    /** Whether a key that is limited to stopping and reading may ask for it. */
+    boolean openToLimitedKeys() {
+        return EnumSet.of(STOP, IMAGE, EVENTS, FILES, READ, KEYS).contains(this);
     }
 }

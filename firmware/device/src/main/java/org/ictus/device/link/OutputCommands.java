@@ -1,14 +1,17 @@
 package org.ictus.device.link;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.ictus.core.Refusal;
+import org.ictus.core.image.Identity;
 import org.ictus.core.safety.Veto;
 import org.ictus.device.file.Words;
 import org.ictus.device.loop.ControlLoop;
 import org.ictus.device.loop.Fault;
 import org.ictus.device.loop.Gauges;
 import org.ictus.device.loop.Program;
+import org.ictus.device.run.Assignment;
 import org.ictus.device.run.Device;
 import org.ictus.device.update.Updater;
 import org.ictus.hal.Clock;
@@ -44,6 +47,27 @@ final class OutputCommands {
 
     void stop() {
         loop.requestStop();
+        awaitDisarmed();
+    }
+
+    /** The command names the subject to leave, so that one which was held back cannot undo a later one. */
+    void assign(JsonNode command, String key) throws IOException {
+        Refusal.unless(
+                command.path("subject").isTextual(), "the command names no subject; give a code, or \"\" for none.");
+        String subject = command.path("subject").asText();
+        Assignment assignment = device.assignment();
+        if (!assignment.unknown() && Identity.sameSubject(assignment.subject(), subject)) {
+            return;
+        }
+        Refusal.unless(
+                Identity.sameSubject(
+                        assignment.subject(), command.path("previous").asText()),
+                "its subject changed after this command was sent; check 'ictus status' and send it again.");
+        updater.assign(subject, key);
+        awaitDisarmed();
+    }
+
+    private void awaitDisarmed() {
         awaitLoop();
         // Otherwise a power cut just after the reply could undo the stop.
         Refusal.unless(

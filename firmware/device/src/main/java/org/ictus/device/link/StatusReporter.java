@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Optional;
+import org.ictus.core.image.Identity;
 import org.ictus.core.signal.Quality;
 import org.ictus.core.signal.SignalSpec;
 import org.ictus.device.file.Words;
@@ -39,6 +40,7 @@ final class StatusReporter {
         boolean switching = device.loop().changePending();
         boolean signal = device.loop().session().isPresent();
         boolean armed = device.loop().gauges().armed();
+        Optional<Identity> identity = program.flatMap(p -> p.image().image().identity());
         return new DeviceStatus(
                 id,
                 !shuttingDown,
@@ -63,7 +65,10 @@ final class StatusReporter {
                 verifier.epoch(),
                 verifier.uptimeMillis(),
                 Optional.of(Instant.now()),
-                reconnected);
+                reconnected,
+                Optional.of(device.assignment().subject()).filter(code -> !code.isEmpty()),
+                identity.map(Identity::subject),
+                identity.map(Identity::version).orElse(0));
     }
 
     ObjectNode health(long refusedMessages) {

@@ -31,10 +31,13 @@ public final class ControlLoop {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final AtomicBoolean testRequested = new AtomicBoolean();
     private volatile @Nullable Session session;
-    private volatile Change newest = new Change(null);
+    private volatile Change newest = new Change(null, null);
+    private final AtomicBoolean reassigning = new AtomicBoolean();
+    private @Nullable Reassignment recordedAssignment;
     private long nextHeartbeatNanos;
 
-    private record Change(@Nullable Session next) {}
+    /** {@code assignment} is the latest so far, so that a change which overtakes another does not lose it. */
+    private record Change(@Nullable Session next, @Nullable Reassignment assignment) {}
 
     public ControlLoop(Guard guard) {
         this.guard = guard;
@@ -48,7 +51,12 @@ public final class ControlLoop {
      * does.
      */
     public void requestSession(@Nullable Session next) {
-        Change wanted = new Change(next);
+        requestSession(next, null);
+    }
+
+    /** The same, for another subject unless {@code assignment} is null. */
+    public void requestSession(@Nullable Session next, @Nullable Reassignment assignment) {
+        Change wanted = new Change(next, assignment == null ? newest.assignment : assignment);
         change.set(wanted);
         newest = wanted;
     }
@@ -68,7 +76,7 @@ public final class ControlLoop {
 
     /** Whether a stop or a failure has been asked for that the loop has not served. */
     public boolean stopPending() {
-        return stopRequested.get() || failure.get() != null;
+        return stopRequested.get() || reassigning.get() || failure.get() != null;
     }
 
     /** The session that is running, if it has a signal. For any thread. */
@@ -89,6 +97,13 @@ public final class ControlLoop {
         armRequested.set(null);
         testRequested.set(false);
         stopRequested.set(true);
+    }
+
+    /** Ends any train and disarms, as a stop does, because the subject is changing. */
+    public void requestDisarmToAssign() {
+        armRequested.set(null);
+        testRequested.set(false);
+        reassigning.set(true);
     }
 
     /** Another thread of the firmware cannot go on. The loop records why, and disarms. */
@@ -120,6 +135,7 @@ public final class ControlLoop {
             serveStops();
             if (changePending()) {
                 guard.arming().programChanged();
+                recordAssignment(newest);
             }
             guard.arming().shutDown();
         }
@@ -180,10 +196,25 @@ public final class ControlLoop {
         if (stopRequested.get() && stopRequested.getAndSet(false)) {
             guard.raise(Fault.STOP_COMMAND, 0);
         }
+        disarmToAssign();
         Throwable cause = failure.get();
         if (cause != null) {
             failure.set(null);
             recordAndDisarm(cause);
+        }
+    }
+
+    private void disarmToAssign() {
+        if (reassigning.get() && reassigning.getAndSet(false)) {
+            guard.arming().disarm(Fault.ASSIGNED);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two assignments may say the same.
+    private void recordAssignment(Change wanted) {
+        if (wanted.assignment != null && wanted.assignment != recordedAssignment) {
+            recordedAssignment = wanted.assignment;
+            guard.recorder().assigned(clock.nowNanos(), wanted.assignment);
         }
     }
 
@@ -197,7 +228,9 @@ public final class ControlLoop {
             return;
         }
         endSession();
+        disarmToAssign();
         guard.arming().programChanged();
+        recordAssignment(wanted);
         if (wanted.next != null) {
             wanted.next.start(clock.nowNanos());
             guard.recorder().started(clock.nowNanos(), wanted.next);

@@ -19,7 +19,9 @@ public enum Fault {
     /** An arming did not outlast a restart. */
     RESTART,
     /** Only ever refuses an arming. */
-    IMAGE_ON_TRIAL;
+    IMAGE_ON_TRIAL,
+    /** The device was given another subject. */
+    ASSIGNED;
 
     boolean disarms() {
         return this != ADC_STALL && this != ADC_OVERRUN && this != ELECTRODE_LOST;

@@ -26,7 +26,7 @@ public final class Guard {
     private final Clock clock;
     private final Recorder recorder;
     private final Gauges gauges = new Gauges();
-    private final ArmingTerms rig;
+    private volatile ArmingTerms rig;
     private final Arming arming;
     private final SeizureTime seizureTime;
     private long episodes;
@@ -143,6 +143,11 @@ public final class Guard {
 
     Arming arming() {
         return arming;
+    }
+
+    /** For the thread that makes sessions: those from now on are for {@code subject}. */
+    public void assign(String subject) {
+        rig = rig.withSubject(subject);
     }
 
     ArmingTerms termsFor(Program program) {

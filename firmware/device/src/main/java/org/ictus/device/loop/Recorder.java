@@ -15,6 +15,9 @@ public interface Recorder extends PipelineListener {
     /** The pipeline has finished these frames. {@code last} says that the session ended with them. */
     default void processed(FrameLog frames, boolean last) {}
 
+    /** Comes between the sessions of two subjects. */
+    default void assigned(long nanos, Reassignment change) {}
+
     /** Comes once a minute, to show that the loop is alive. */
     default void heartbeat(long nanos, boolean armed, long episodes) {}
 

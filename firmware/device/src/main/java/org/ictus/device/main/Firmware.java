@@ -4,16 +4,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.security.PublicKey;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.Words;
 import org.ictus.device.journal.Journal;
+import org.ictus.device.journal.Payload;
 import org.ictus.device.link.EventFeed;
 import org.ictus.device.link.Link;
+import org.ictus.device.link.Operation;
 import org.ictus.device.loop.ControlLoop;
 import org.ictus.device.loop.Program;
 import org.ictus.device.mqtt.Broker;
 import org.ictus.device.mqtt.Topics;
 import org.ictus.device.profile.Profile;
+import org.ictus.device.run.Assignment;
 import org.ictus.device.run.Device;
 import org.ictus.device.run.FirmwareVersion;
 import org.ictus.device.run.LiveDevice;
@@ -48,8 +54,21 @@ public final class Firmware implements AutoCloseable {
      */
     public Firmware(String id, Board board, Profile profile, boolean simulatedTime, Consumer<ObjectNode> confirmed)
             throws IOException {
+        this(id, "", board, profile, simulatedTime, confirmed);
+    }
+
+    /** The same, with what {@code --subject} gives; see {@link Assignment}. */
+    public Firmware(
+            String id,
+            String subject,
+            Board board,
+            Profile profile,
+            boolean simulatedTime,
+            Consumer<ObjectNode> confirmed)
+            throws IOException {
         this(
                 id,
+                subject,
                 board,
                 simulatedTime ? profile.inSimulatedTime() : profile,
                 simulatedTime,
@@ -62,6 +81,7 @@ public final class Firmware implements AutoCloseable {
 
     Firmware(
             String id,
+            String subject,
             Board board,
             Profile profile,
             boolean simulatedTime,
@@ -74,8 +94,8 @@ public final class Firmware implements AutoCloseable {
         this.realClock = surroundings.realClock;
         this.topics = new Topics(id);
         this.feed = new EventFeed(board.storage());
-        this.device =
-                new Device(id, board, profile, feed.andThen(confirmed), surroundings.ringEntries, surroundings.version);
+        this.device = new Device(
+                id, board, profile, feed.andThen(confirmed), surroundings.ringEntries, surroundings.version, subject);
         this.updater = new Updater(device, realClock);
         this.live = new LiveDevice(device, simulatedTime);
     }
@@ -87,13 +107,45 @@ public final class Firmware implements AutoCloseable {
     public void install(Program program) throws IOException {
         if (!updater.holds(program.fingerprint())) {
             updater.install(program.image().bytes(), program.therapy().text());
+            noteLocal(Operation.INSTALL, Payload.Command.IMAGE_OPTION);
             updater.confirm();
         }
     }
 
+    /** The subject that the device is assigned to, or empty. Call it before connecting. */
+    public String subject() {
+        return device.assignment().subject();
+    }
+
+    /** What it runs, if anything. Call it before connecting. */
+    public Optional<Program> program() {
+        return updater.program();
+    }
+
+    /** Asks the loop to arm, and has the journal say that the console did. For any thread. */
+    public void armFromConsole() {
+        noteLocal(Operation.ARM, Payload.Command.CONSOLE);
+        device.loop().requestArm();
+    }
+
+    /** Asks the loop to stop, and has the journal say that the console did. For any thread. */
+    public void stopFromConsole() {
+        device.loop().requestStop();
+        noteLocal(Operation.STOP, Payload.Command.CONSOLE);
+    }
+
+    private void noteLocal(Operation operation, String who) {
+        device.journal().post(new Payload.Command(Words.of(operation), "", "asked", who));
+    }
+
     /** Keeps trying to reach {@code broker}, and obeys what the {@code trusted} keys sign. */
     public void connect(Broker broker, List<PublicKey> trusted) {
-        Link.Settings settings = new Link.Settings(topics, broker, trusted, realClock, this::linkFailed);
+        connect(broker, trusted, Map.of());
+    }
+
+    /** The same, with names for some of the keys, by fingerprint. */
+    public void connect(Broker broker, List<PublicKey> trusted, Map<String, String> keyNames) {
+        Link.Settings settings = new Link.Settings(topics, broker, trusted, realClock, this::linkFailed, keyNames);
         link = new Link(settings, device, updater, feed);
         link.start();
     }

@@ -14,10 +14,14 @@ import java.security.PublicKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.core.image.ImageFormat;
@@ -29,10 +33,11 @@ public final class Keys {
     public static final String PRIVATE_NAME = "host.key";
     public static final String PUBLIC_NAME = "host.pub";
 
+    public static final int MAX_TRUSTED = 32;
     static final String ALGORITHM = "Ed25519";
 
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rw-------");
-    private static final int MAX_TRUSTED = 32;
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}_.@-]{0,63}");
 
     private Keys() {}
 
@@ -100,6 +105,38 @@ public final class Keys {
         }
         Refusal.unlessWithin("the number of trusted keys", keys.size(), 1, MAX_TRUSTED);
         return keys;
+    }
+
+    /** By fingerprint: the key in alice.pub is alice's. A host.pub, a trusted.pub or a file of several keys, gives no name. */
+    public static Map<String, String> names(List<Path> files) {
+        Map<String, String> names = new HashMap<>();
+        for (Path file : files) {
+            List<PublicKey> keys = readTrusted(List.of(file));
+            String name = String.valueOf(file.getFileName()).replaceFirst("\\.(pub|pem)$", "");
+            if (keys.size() == 1 && !name.matches("host|trusted") && isName(name)) {
+                names.putIfAbsent(fingerprint(keys.get(0)), name);
+            }
+        }
+        return names;
+    }
+
+    /** A name cannot pass for a fingerprint, or for one of the others who act in a history. */
+    public static boolean isName(String name) {
+        return NAME.matcher(name).matches() && !name.matches("(?i)[0-9a-f]{16}|console|restart|device|unknown");
+    }
+
+    /** As in a PEM file, but on one line. */
+    public static String toText(PublicKey key) {
+        return Base64.getEncoder().encodeToString(key.getEncoded());
+    }
+
+    public static PublicKey fromText(String text) {
+        try {
+            return KeyFactory.getInstance(ALGORITHM)
+                    .generatePublic(new X509EncodedKeySpec(Base64.getDecoder().decode(text)));
+        } catch (GeneralSecurityException | IllegalArgumentException e) {
+            throw new Refusal("that is not an Ed25519 public key; give the host.pub that 'ictus keygen' makes.", e);
+        }
     }
 
     /** How the journal names a key. */

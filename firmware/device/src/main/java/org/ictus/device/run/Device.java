@@ -42,6 +42,7 @@ public final class Device {
     private final Guard guard;
     private final ControlLoop loop;
     private final Attention attention;
+    private final Assignment assignment;
     private final Set<Adc> openAdcs = new HashSet<>();
 
     /**
@@ -56,33 +57,47 @@ public final class Device {
     /** With room for {@code ringEntries} records that are not yet written. */
     public Device(String id, Board board, Profile profile, Consumer<ObjectNode> confirmed, int ringEntries)
             throws IOException {
-        this(id, board, profile, confirmed, ringEntries, FirmwareVersion.RUNNING);
+        this(id, board, profile, confirmed, ringEntries, FirmwareVersion.RUNNING, "");
     }
 
-    /** As firmware of another version, for simulating an upgrade. */
+    /**
+     * @param firmware its version, which a simulation of an upgrade varies
+     * @param subject what {@code --subject} gives, or empty. An {@code Updater} stores it
+     */
     public Device(
-            String id, Board board, Profile profile, Consumer<ObjectNode> confirmed, int ringEntries, String firmware)
+            String id,
+            Board board,
+            Profile profile,
+            Consumer<ObjectNode> confirmed,
+            int ringEntries,
+            String firmware,
+            String subject)
             throws IOException {
         // A line can keep its level after its process has died, so this comes before anything that might fail.
         board.pins().allOff();
         this.board = board;
         this.profile = profile;
+        this.assignment = new Assignment(board.storage(), subject);
         ObjectNode boot = JsonNodeFactory.instance
                 .objectNode()
                 .put("device", id)
                 .put("profile", profile.name())
                 .put("board", board.name())
                 .put("firmware", firmware);
+        if (!assignment.forThisStart().isEmpty()) {
+            boot.put("subject", assignment.forThisStart());
+        }
         this.journal = new Journal(board, profile.journal(), ringEntries, boot, confirmed);
         ArmingTerms rig = new ArmingTerms(
-                "", "", profile.fingerprint(), (board.name() + " " + board.serial()).strip(), id, firmware);
+                "", "", profile.fingerprint(), (board.name() + " " + board.serial()).strip(), id, firmware, "");
         this.guard = new Guard(profile, rig, journal.earlierRun(), board.pins(), board.clock(), journal.recorder());
         this.loop = new ControlLoop(guard);
         this.attention = new Attention(board, profile, loop, journal);
     }
 
-    /** Refuses a program that needs more memory than there is, or an input that the rig lacks. */
+    /** Refuses another subject's program, and one that needs more memory than there is or an input that the rig lacks. */
     public void check(Program program) {
+        assignment.requireAllowed(program.image().image().subject());
         SignalSpec signal = program.pipeline().signal();
         long bytes = program.pipeline().memoryBytes()
                 + RecentFrames.memoryBytes(signal.inputs().size(), recentFrames());
@@ -115,6 +130,7 @@ public final class Device {
                 .filter(running -> running.adc().equals(adc))
                 .map(running -> running.recent().successor())
                 .orElseGet(() -> new RecentFrames(adc.channels(), recentFrames()));
+        guard.assign(assignment.subject());
         return new Session(resumed, adc, guard, profile.blockFrames(), recent, Lanes.NONE);
     }
 
@@ -126,6 +142,10 @@ public final class Device {
     /** The conditions that need somebody now. For any thread. */
     public List<Notice> notices() {
         return attention.notices();
+    }
+
+    public Assignment assignment() {
+        return assignment;
     }
 
     public ControlLoop loop() {

@@ -71,9 +71,22 @@ final class Slots {
         slots.put(slot.name(), confirmed);
     }
 
+    /** Unlike {@link #discard}, it remembers a slot that could not be deleted, so that a second try finds it. */
+    void withdraw(Slot slot) throws IOException {
+        storage.delete(slot.name());
+        slots.remove(slot.name());
+    }
+
     void discard(String name) throws IOException {
         slots.remove(name);
         storage.delete(name);
+    }
+
+    /** Oldest first, so that deleting them in turn never brings an older one back. */
+    List<Slot> all() {
+        return slots.values().stream()
+                .sorted(Comparator.comparingLong(Slot::generation))
+                .toList();
     }
 
     private String spareName() {

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
 import org.ictus.core.Refusal;
+import org.ictus.core.image.Identity;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.loop.Program;
+import org.ictus.device.loop.Reassignment;
 import org.ictus.device.loop.Session;
+import org.ictus.device.run.Assignment;
 import org.ictus.device.run.Device;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.hal.Clock;
@@ -26,6 +29,10 @@ public final class Updater {
     private final Slots slots;
     private @Nullable Session session;
     private @Nullable Slot trial;
+
+    /** One that the loop has yet to be told of. */
+    private @Nullable Reassignment reassignment;
+
     private long trialEndNanos;
     private String problem = "";
     private boolean therapySetAside;
@@ -38,6 +45,9 @@ public final class Updater {
         for (String name : slots.unreadable()) {
             note("discarded", "", name + " was torn or damaged");
             slots.discard(name);
+        }
+        if (!device.assignment().unknown()) {
+            store(device.assignment().forThisStart(), "");
         }
         trial = slots.unconfirmed().orElse(null);
         if (trial != null) {
@@ -126,6 +136,64 @@ public final class Updater {
         run(next);
     }
 
+    /**
+     * Gives the device to {@code subject}, or to none if that is empty. Unless it has that one already, this ends any
+     * train, the arming and a trial, and the stored image runs on only if it may be the new subject's.
+     *
+     * @param key the fingerprint of the key that asked
+     */
+    public void assign(String subject, String key) throws IOException {
+        Assignment assignment = device.assignment();
+        if (!assignment.unknown() && Identity.sameSubject(assignment.subject(), subject)) {
+            return;
+        }
+        if (!subject.isEmpty()) {
+            Identity.requireCode(subject);
+        }
+        device.loop().requestDisarmToAssign();
+        try {
+            if (trial != null) {
+                Slot abandoned = trial;
+                trial = null;
+                note("reverted", ImageFile.sha256(abandoned.image()), "the subject changed");
+                slots.discard(abandoned.name());
+            }
+            store(subject, key);
+        } finally {
+            runActive();
+            // The console may have armed it meanwhile, and no train of the old image may hold up the change.
+            device.loop().requestDisarmToAssign();
+        }
+        if (session != null && problem.isEmpty()) {
+            note("restored", session.program().image().sha256(), "");
+        }
+    }
+
+    /** An image that names no subject goes first, since nothing could refuse it after a power cut. */
+    private void store(String subject, String key) throws IOException {
+        Assignment assignment = device.assignment();
+        String previous = assignment.subject();
+        boolean changes = assignment.unknown() || !Identity.sameSubject(previous, subject);
+        if (changes && assignment.followsAnother(subject)) {
+            for (Slot slot : slots.all()) {
+                if (!namesSubject(slot)) {
+                    slots.withdraw(slot);
+                    note("withdrawn", ImageFile.sha256(slot.image()), "it names no subject, and the subject changed");
+                }
+            }
+        }
+        assignment.store(subject);
+        reassignment = changes ? new Reassignment(subject, previous, key) : null;
+    }
+
+    private static boolean namesSubject(Slot slot) {
+        try {
+            return ImageFile.decode(slot.image()).image().identity().isPresent();
+        } catch (Refusal unreadable) {
+            return false;
+        }
+    }
+
     /** Ends a trial whose time is up. That time starts once no train keeps the program waiting. */
     public void tick() throws IOException {
         if (device.loop().changePending()) {
@@ -150,6 +218,7 @@ public final class Updater {
     private void runActive() {
         Optional<Slot> active = slots.active();
         try {
+            device.assignment().requireKnown();
             run(active.map(slot -> device.prepare(program(slot.image(), slot.therapy())))
                     .orElse(null));
         } catch (Refusal cause) {
@@ -175,7 +244,8 @@ public final class Updater {
         session = next;
         problem = "";
         therapySetAside = false;
-        device.run(next);
+        device.loop().requestSession(next, reassignment);
+        reassignment = null;
     }
 
     private Program program(byte[] image, String therapy) {

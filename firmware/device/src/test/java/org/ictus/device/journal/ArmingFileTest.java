@@ -19,6 +19,7 @@ class ArmingFileTest {
                         "c".repeat(64),
                         "MCP3208 10000000a3b2c1d0",
                         "cage3",
-                        "0.1.0+3f2a9c41d07e"));
+                        "0.1.0+3f2a9c41d07e",
+                        ""));
     }
 }

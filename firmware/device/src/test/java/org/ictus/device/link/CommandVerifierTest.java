@@ -9,10 +9,12 @@ import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.ictus.device.mqtt.Envelope;
 import org.ictus.device.mqtt.Keys;
 import org.ictus.device.mqtt.Message;
+import org.ictus.device.run.FaultyStorage;
 import org.ictus.hal.sim.SimulatedClock;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +29,7 @@ class CommandVerifierTest {
         for (KeyPair keys : List.of(owner, colleague)) {
             CommandVerifier.Verdict verdict = verifier.check(message(Envelope.sign(command(), keys.getPrivate())));
             assertThat(verdict.rejection()).isNull();
-            assertThat(verdict.key()).isEqualTo(Keys.fingerprint(keys.getPublic()));
+            assertThat(verdict.signer().orElseThrow().fingerprint()).isEqualTo(Keys.fingerprint(keys.getPublic()));
         }
     }
 
@@ -97,14 +99,21 @@ class CommandVerifierTest {
     }
 
     private CommandVerifier newGate() {
-        return new CommandVerifier("cage3", List.of(owner.getPublic(), colleague.getPublic()), clock);
+        return new CommandVerifier(
+                "cage3",
+                new TrustedKeys(
+                        List.of(owner.getPublic(), colleague.getPublic()),
+                        Map.of(),
+                        new FaultyStorage(new Random(1)),
+                        record -> {}),
+                clock);
     }
 
     private static Message message(Envelope envelope) {
         return new Message("t", envelope.toJson().toString().getBytes(StandardCharsets.UTF_8), false);
     }
 
-    private static KeyPair newKeys() {
+    static KeyPair newKeys() {
         try {
             return KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
         } catch (GeneralSecurityException e) {

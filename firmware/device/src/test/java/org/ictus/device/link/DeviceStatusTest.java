@@ -16,7 +16,8 @@ class DeviceStatusTest {
     private static final String ONLINE = """
             {"device":"cage3","online":true,\
             "attention":[{"condition":"storage","sinceUtc":"2026-01-02T03:04:05Z","detail":"Full."}],\
-            "image":"ab","armed":true,"mode":"closed-loop","program":"cd","started":true,"switching":false,\
+            "image":"ab","subject":"rat7","imageSubject":"Rat7","imageVersion":2,\
+            "armed":true,"mode":"closed-loop","program":"cd","started":true,"switching":false,\
             "signal":true,"trial":false,"previousImage":null,"problem":null,"profile":"mcp3208","board":"MCP3208",\
             "firmware":"0.2","stops":3,"epoch":"ef","uptimeMillis":4000,"lastSeq":17,"utc":"2026-01-02T04:00:00Z"}""";
 

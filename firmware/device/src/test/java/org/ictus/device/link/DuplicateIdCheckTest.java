@@ -3,6 +3,9 @@ package org.ictus.device.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.ictus.device.run.FaultyStorage;
 import org.ictus.hal.sim.SimulatedClock;
 import org.junit.jupiter.api.Test;
 
@@ -10,7 +13,8 @@ class DuplicateIdCheckTest {
     private static final long SECOND = 1_000_000_000;
 
     private final SimulatedClock clock = new SimulatedClock();
-    private final DuplicateIdCheck identity = new DuplicateIdCheck(new CommandVerifier("cage3", List.of(), clock));
+    private final DuplicateIdCheck identity = new DuplicateIdCheck(new CommandVerifier(
+            "cage3", new TrustedKeys(List.of(), Map.of(), new FaultyStorage(new Random(1)), record -> {}), clock));
 
     @Test
     void aNewcomerGivesWayEvenToAYoungerDevice() {

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  * and never reads the journal.
  */
 final class ArmingObserver {
-    private static final List<String> PARTS = List.of("image", "therapy", "profile", "board", "id", "firmware");
+    private static final List<String> PARTS =
+            List.of("image", "therapy", "profile", "board", "id", "firmware", "subject");
 
     /** Armings that a crash could bring back, since their end may not have reached the disk. Each lists its parts. */
     private final Set<List<String>> maybeOnDisk = new HashSet<>();

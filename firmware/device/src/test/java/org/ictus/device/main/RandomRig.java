@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.LongSupplier;
 import org.ictus.core.Refusal;
 import org.ictus.core.safety.Limits;
 import org.ictus.core.therapy.Stimulus;
@@ -208,5 +209,12 @@ final class RandomRig {
 
     private int between(int min, int max) {
         return random.nextInt(min, max + 1);
+    }
+
+    /** How long each wait overruns on a busy machine. */
+    static LongSupplier jitter(Random random) {
+        double chance = random.nextInt(3) * random.nextDouble(0.3);
+        long mostNanos = 1000L << random.nextInt(16);
+        return () -> random.nextDouble() < chance ? random.nextLong(mostNanos) : 0;
     }
 }

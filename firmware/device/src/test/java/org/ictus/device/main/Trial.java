@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -22,26 +23,30 @@ import org.ictus.device.therapy.TherapyFile;
 import org.ictus.device.update.Updater;
 
 /**
- * One short, seeded life of the whole firmware. People arm, stop, flash and restart it in every life. In a troubled one
+ * One short, seeded life of the whole firmware. People arm, stop, flash, assign and restart it in every life. In a troubled one
  * everything goes wrong that can, and in a calm one edges are only as late as the profile says. The same seed gives the
  * same life.
  */
 final class Trial {
     private static final int ACTS = 60;
     private static final long SECOND = Bench.SECOND;
-    private static final List<ImageFile> IMAGES = List.of(Bench.IMAGE, Bench.image(2049));
+    private static final List<ImageFile> IMAGES =
+            List.of(Bench.IMAGE, Bench.image(2049), Bench.imageOf("rat7"), Bench.imageOf("rat8"));
+    private static final List<String> SUBJECTS = List.of("", "rat7", "rat8");
 
     private final Random random;
     private final boolean calm;
     private final RandomRig rig;
     private final Observer observer;
     private final ArmingObserver arming = new ArmingObserver();
+    private final SubjectObserver subjects = new SubjectObserver();
     private final ProgressObserver progress;
     private final Bench bench;
     private final List<ObjectNode> confirmed = new ArrayList<>();
     private int blockFrames;
     private String id = "bench";
     private String version = "1";
+    private String subjectOption = "";
     private Firmware firmware;
     private Session session;
     private boolean changing;
@@ -100,7 +105,9 @@ final class Trial {
 
     private void liveOn() {
         bench.signal = bench.signal == Bench.Signal.QUIET ? Bench.Signal.SEIZURE : Bench.Signal.QUIET;
-        if (onTrial && random.nextBoolean()) {
+        if (firmware.program().isEmpty() && random.nextBoolean()) {
+            flash();
+        } else if (onTrial && random.nextBoolean()) {
             update(Updater::confirm, false);
         }
         if (random.nextBoolean()) {
@@ -109,7 +116,7 @@ final class Trial {
     }
 
     private void operate() {
-        switch (random.nextInt(9)) {
+        switch (random.nextInt(10)) {
             case 0 -> stop();
             case 1 -> pressStop();
             case 2, 3 -> shutDown();
@@ -123,9 +130,9 @@ final class Trial {
                 firmware.linkFailed("the link broke");
                 shutDown();
             }
-            case 6 ->
-                update(updater -> updater.install(image().bytes(), rig.therapy().text()), true);
+            case 6 -> flash();
             case 7 -> update(Updater::rollBack, false);
+            case 8 -> assign(SUBJECTS.get(random.nextInt(SUBJECTS.size())));
             default -> firmware.loop().requestTest();
         }
     }
@@ -139,7 +146,7 @@ final class Trial {
             case 4 -> drainChance = random.nextInt(3) == 0 ? random.nextDouble(0.01) : 1;
             case 5 -> bench.wallOffsetMillis = random.nextLong(-1L << 36, 1L << 36);
             case 6, 7, 8 -> bench.freeze(random.nextLong(random.nextInt(6) == 0 ? 86_400 * SECOND : 5000 * SECOND));
-            case 9, 10 -> jitter();
+            case 9, 10 -> bench.freezeNanos = RandomRig.jitter(random);
             case 11 -> update(Updater::tick, onTrial);
             default -> spoilSignal();
         }
@@ -174,6 +181,29 @@ final class Trial {
         }
     }
 
+    private void flash() {
+        byte[] image = subjects.flashing(image()).bytes();
+        update(updater -> updater.install(image, rig.therapy().text()), true);
+    }
+
+    private void assign(String subject) {
+        if (subject.equals(subjects.subject())
+                && !firmware.device().assignment().unknown()) {
+            return;
+        }
+        arming.end("it was assigned");
+        progress.interrupted();
+        subjects.asked(subject);
+        changing = true;
+        onTrial = false;
+        try {
+            firmware.updater().assign(subject, "key");
+            subjects.assigned(subject);
+        } catch (IOException e) {
+            assertThat(e).hasMessage("injected");
+        }
+    }
+
     private interface Update {
         void apply(Updater updater) throws IOException;
     }
@@ -185,7 +215,9 @@ final class Trial {
             update.apply(firmware.updater());
             done = true;
         } catch (IOException | Refusal refused) {
-            assertThat(refused).hasMessageMatching("injected|another image.*|there is no earlier.*");
+            assertThat(refused)
+                    .hasMessageMatching(
+                            "injected|another image.*|there is no earlier.*|.*is assigned to.*|.*lost the record.*");
         }
         boolean changed = firmware.updater().program().orElse(null) != before;
         // Whatever replaces a program on trial ends the trial.
@@ -202,16 +234,13 @@ final class Trial {
         diskHasFailed |= diskFailing;
     }
 
-    private void jitter() {
-        double chance = random.nextInt(3) * random.nextDouble(0.3);
-        long mostNanos = 1000L << random.nextInt(16);
-        bench.freezeNanos = () -> random.nextDouble() < chance ? random.nextLong(mostNanos) : 0;
-    }
-
     private void spoilSignal() {
         bench.signal = List.of(Bench.Signal.FLAT, Bench.Signal.SILENT, Bench.Signal.BROKEN)
                 .get(random.nextInt(3));
-        if (bench.signal == Bench.Signal.BROKEN) {
+        if (session == null || firmware.program().isEmpty()) {
+            bench.signal = Bench.Signal.QUIET;
+            return;
+        } else if (bench.signal == Bench.Signal.BROKEN) {
             assertThatThrownBy(firmware.loop()::step).hasMessage("the driver broke");
             assertThat(observer.anyHigh()).as("output after an exception").isFalse();
             arming.end("it had crashed");
@@ -268,21 +297,26 @@ final class Trial {
         id += change == 1 ? "x" : "";
         bench.name += change == 2 ? "x" : "";
         version += change == 3 ? ".1" : "";
+        subjectOption = change == 6 ? SUBJECTS.get(random.nextInt(SUBJECTS.size())) : subjectOption;
         try {
             firmware = new Firmware(
                     id,
+                    subjectOption,
                     bench,
                     rig.profile(blockFrames),
                     true,
                     this::confirmed,
                     new Firmware.Surroundings(bench, version, 256));
             Program stored = firmware.updater().program().orElse(null);
+            subjects.restarted(subjectOption, firmware.subject());
+            Observer.require(
+                    stored == null || !subjects.isAnothers(stored.image().sha256()),
+                    "it started another subject's image");
             if (stored == null || change == 4 || change == 5) {
                 TherapyFile therapy = stored == null || change == 4 ? rig.therapy() : stored.therapy();
-                firmware.install(Program.of(
-                        change == 5 ? image() : stored == null ? Bench.IMAGE : stored.image(),
-                        therapy,
-                        rig.profile(1)));
+                ImageFile image =
+                        change == 5 ? IMAGES.get(random.nextInt(2)) : stored == null ? Bench.IMAGE : stored.image();
+                firmware.install(Program.of(subjects.flashing(image), therapy, rig.profile(1)));
             }
         } catch (IOException e) {
             throw new AssertionError(e);
@@ -305,21 +339,24 @@ final class Trial {
     }
 
     private void turn() {
-        if (arming.objection() == null) {
+        if (session != null && subjects.isAnothers(session.program().image().sha256())) {
+            observer.forbid("the image is another subject's", bench.trueNanos());
+        } else if (arming.objection() == null) {
             observer.allow(arming.grants());
         } else {
             observer.forbid(arming.objection(), bench.trueNanos());
         }
         firmware.loop().step();
-        Session now = firmware.loop().session().orElseThrow();
-        if (now != session) {
+        Session now = firmware.loop().session().orElse(null);
+        if (now != session && now != null) {
+            Observer.require(!subjects.isAnothers(now.program().image().sha256()), "it ran another subject's image");
             observer.dial(RandomRig.dials(now.program().therapy().therapy()));
-            if (session != null) {
-                arming.changed(parts(now.program()));
-            }
-            session = now;
+        }
+        if (changing && !firmware.loop().changePending()) {
+            arming.changed(now == null ? Collections.nCopies(7, "") : parts(now.program()));
             changing = false;
         }
+        session = now;
         arming.see(firmware.loop().gauges().armed());
         if (drainChance == 1 || random.nextDouble() < drainChance) {
             firmware.device().journal().drain();
@@ -337,7 +374,14 @@ final class Trial {
     }
 
     private List<String> parts(Program program) {
-        return List.of(program.image().sha256(), program.therapy().text(), "" + blockFrames, bench.name, id, version);
+        return List.of(
+                program.image().sha256(),
+                program.therapy().text(),
+                "" + blockFrames,
+                bench.name,
+                id,
+                version,
+                subjects.subject());
     }
 
     private ImageFile image() {

@@ -1,6 +1,7 @@
 package org.ictus.device.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.LongSupplier;
 import org.ictus.core.detect.DecisionSpec;
@@ -10,6 +11,7 @@ import org.ictus.core.detect.Statistic;
 import org.ictus.core.feature.Feature;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
+import org.ictus.core.image.Identity;
 import org.ictus.core.image.Image;
 import org.ictus.core.image.Provenance;
 import org.ictus.core.pipeline.FrontEndSpec;
@@ -86,6 +88,11 @@ public final class Bench implements Board, Clock {
         Provenance provenance =
                 new Provenance("bench", "line-length", 0, 1000, 0, List.of(), new Provenance.Validation(0, 0, 0, 0, 0));
         return ImageFile.of(new Image(new PipelineSpec(new FrontEndSpec(signal, windows), detector), provenance));
+    }
+
+    /** {@link #IMAGE}, as that of {@code subject}. */
+    public static ImageFile imageOf(String subject) {
+        return ImageFile.of(IMAGE.image().withIdentity(Optional.of(new Identity(subject, 1, ""))));
     }
 
     public long trueNanos() {
