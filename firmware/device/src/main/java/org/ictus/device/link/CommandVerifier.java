@@ -37,9 +37,8 @@ final class CommandVerifier {
         OTHER_DEVICE("the command was signed for another device."),
         STALE("the command was signed before the device restarted, or too long ago; send it again."),
         REPLAYED("the command has been seen before."),
-        UNTRUSTED(
-                "the command was altered or its key is not trusted, or was revoked; have it added with 'ictus keys add', or"
-                        + " start the device with --trust and your host.pub."),
+        UNTRUSTED("the command was altered or its key is not trusted, or was revoked; have it added with"
+                + " 'ictus keys add', or start the device with --trust and your host.pub."),
         /** Dropped unread. */
         FLOOD("messages come faster than they can be checked.");
 

@@ -76,7 +76,7 @@ public record DeviceStatus(
                 json.path("imageVersion").asInt());
     }
 
-    /** Whether the firmware that sent {@code json} knows of subjects, of named keys and of an image's optional sections. */
+    /** Whether the firmware that sent {@code json} knows subjects, named keys and optional sections. */
     public static boolean knowsSubjects(JsonNode json) {
         return json.has("subject");
     }

@@ -112,8 +112,8 @@ final class TrustedKeys {
         Entry next = new Entry(id, Keys.toText(key), name, limited, before == null || before.added, false);
         Refusal.unless(
                 Keys.isName(name),
-                "a key's name must be 1 to 64 letters, digits, '-', '_', '.' or '@', start with a letter or digit, and be"
-                        + " neither a fingerprint nor console, restart, device or unknown.");
+                "a key's name must be 1 to 64 letters, digits, '-', '_', '.' or '@', start with a letter or digit,"
+                        + " and be neither a fingerprint nor console, restart, device or unknown.");
         Refusal.unless(
                 before == null || !before.revoked,
                 "key " + id + " was revoked for good; make a new one with 'ictus keygen'.");

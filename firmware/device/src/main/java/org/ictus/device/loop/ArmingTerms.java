@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What an arming was given for. It never carries over to anything else. The first three are SHA-256 hashes.
  *
  * @param board its name, and its serial number if it has one
- * @param subject the device's, in lower case. None is left out, which keeps the hash of terms that were stored without one
+ * @param subject the device's, in lower case. None is left out, so terms without one keep their hash
  */
 public record ArmingTerms(
         String image,

@@ -107,7 +107,7 @@ public final class Keys {
         return keys;
     }
 
-    /** By fingerprint: the key in alice.pub is alice's. A host.pub, a trusted.pub or a file of several keys, gives no name. */
+    /** By fingerprint: alice.pub holds alice's. No name comes of host.pub, trusted.pub or a file of several. */
     public static Map<String, String> names(List<Path> files) {
         Map<String, String> names = new HashMap<>();
         for (Path file : files) {

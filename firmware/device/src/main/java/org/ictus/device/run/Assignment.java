@@ -41,8 +41,8 @@ public final class Assignment {
                             + "'s; train it with --subject.")
                     : Optional.empty();
         } else if (next.isEmpty() && running.isEmpty()) {
-            return Optional.of(
-                    "neither the image nor the device names a subject, so nothing checks that they belong together; use 'train --subject' and 'ictus assign'.");
+            return Optional.of("neither the image nor the device names a subject, so nothing checks that they belong"
+                    + " together; use 'train --subject' and 'ictus assign'.");
         }
         String replacing = running.isEmpty() || Identity.sameSubject(running, next)
                 ? "takes " + next + "'s image unchecked"

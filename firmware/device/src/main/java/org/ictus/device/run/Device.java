@@ -95,7 +95,7 @@ public final class Device {
         this.attention = new Attention(board, profile, loop, journal);
     }
 
-    /** Refuses another subject's program, and one that needs more memory than there is or an input that the rig lacks. */
+    /** Refuses another subject's program, and one that needs too much memory or an input that the rig lacks. */
     public void check(Program program) {
         assignment.requireAllowed(program.image().image().subject());
         SignalSpec signal = program.pipeline().signal();

@@ -23,7 +23,7 @@ import org.ictus.device.therapy.TherapyFile;
 import org.ictus.device.update.Updater;
 
 /**
- * One short, seeded life of the whole firmware. People arm, stop, flash, assign and restart it in every life. In a troubled one
+ * One short, seeded life of the whole firmware. People arm, stop, flash, assign and restart it. In a troubled one
  * everything goes wrong that can, and in a calm one edges are only as late as the profile says. The same seed gives the
  * same life.
  */

@@ -34,8 +34,8 @@ record DeviceConsole(Firmware firmware, Panel panel, Feedback feedback) {
 
     private void obey(String word) {
         switch (word) {
-            case "arm" -> firmware.loop().requestArm();
-            case "stop" -> firmware.loop().requestStop();
+            case "arm" -> firmware.armFromConsole();
+            case "stop" -> firmware.stopFromConsole();
             case "press" -> panel.pressStop(true);
             case "release" -> panel.pressStop(false);
             case "quit" -> firmware.requestShutdown();

@@ -38,7 +38,8 @@ final class DevicesCommand extends Subcommand {
             Json.print(out(), all);
             return;
         }
-        TextTable table = new TextTable("Device", "Link", "Output", "Therapy", "Image", "Profile", "Needs attention");
+        TextTable table =
+                new TextTable("Device", "Link", "Output", "Therapy", "Image", "Profile", "Subject", "Needs attention");
         for (ObjectNode said : listing.statuses()) {
             DeviceStatus status = DeviceStatus.of(said);
             String image = Printable.text(status.image().orElse("-"));
@@ -50,6 +51,7 @@ final class DevicesCommand extends Subcommand {
                     Printable.text(status.mode().orElse("-")),
                     image.substring(0, Math.min(SHOWN_HASH_CHARS, image.length())),
                     status.profile().isEmpty() ? "-" : Printable.text(status.profile()),
+                    Printable.text(status.subject().orElse("-")),
                     status.online() ? attention(status, Instant.now()) : Condition.OUT_OF_CONTACT.title());
         }
         table.print(out());

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.therapy.TherapyFile;
@@ -12,8 +14,11 @@ import org.ictus.host.feedback.Feedback;
 import org.ictus.host.predict.PredictorText;
 import org.ictus.host.recording.Recording;
 import org.ictus.host.remote.Changes;
+import org.ictus.host.remote.ImageFolder;
 import org.ictus.host.remote.Operator;
+import org.ictus.host.remote.Remote;
 import org.ictus.host.replay.Playback;
+import org.ictus.host.text.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +38,7 @@ import picocli.CommandLine.Parameters;
 final class FlashCommand extends GroupCommand {
     @Parameters(
             paramLabel = "IMAGE",
-            description = "A file from 'ictus train', or a folder with ID.ictus for each device.")
+            description = "A file from 'ictus train', or a folder with an image of each device's subject, or ID.ictus.")
     private Path imageFile;
 
     @Option(names = "--therapy", paramLabel = "FILE.toml", description = "Default: the image's own, else monitor only.")
@@ -56,7 +61,8 @@ final class FlashCommand extends GroupCommand {
     @Override
     void runOne(Operator operator) {
         String device = operator.remote().deviceId();
-        Operator.Load next = load(fileFor(device));
+        Path file = fileFor(operator, new ImageFolder(imageFile, this::warn));
+        Operator.Load next = load(file);
         List<Recording> compared = recordings.isEmpty() ? List.of() : openAll(recordings);
         Optional<Operator.Load> current = operator.current();
         List<String> changes = Changes.between(current, next);
@@ -70,10 +76,11 @@ final class FlashCommand extends GroupCommand {
                             signal -> new Playback(signal, unit.assumed(), this))
                     .forEach(out()::println);
         }
+        operator.subjectWarning(next).ifPresent(this::warn);
         if (dryRun) {
             operator.check(next, this).forEach(this::warn);
         } else {
-            out().println(flash(operator, next, this, ""));
+            out().println(flash(operator, next, this, file.toString()));
         }
     }
 
@@ -85,16 +92,20 @@ final class FlashCommand extends GroupCommand {
         }
         Optional<Operator.Load> common = Files.isDirectory(imageFile) ? Optional.empty() : Optional.of(load(imageFile));
         List<List<String>> shown = new ArrayList<>();
+        ImageFolder folder = new ImageFolder(imageFile, this::warn);
+        Set<String> warned = ConcurrentHashMap.newKeySet();
         return operator -> {
             String device = operator.remote().deviceId();
-            Operator.Load next = common.orElseGet(() -> load(fileFor(device)));
+            Path file = fileFor(operator, folder);
+            Operator.Load next = common.orElseGet(() -> load(file));
+            operator.subjectWarning(next).filter(warned::add).ifPresent(this::warn);
             String change = show(operator.current(), next, shown);
             if (dryRun) {
                 operator.check(next, SILENT).forEach(this::warn);
                 out().println(device + " would get " + change + ".");
             } else {
                 // Many bars at once could not be read.
-                out().println(flash(operator, next, Feedback.withoutProgress(this::warn), " (" + change + ")"));
+                out().println(flash(operator, next, Feedback.withoutProgress(this::warn), file + " (" + change + ")"));
             }
         };
     }
@@ -104,8 +115,13 @@ final class FlashCommand extends GroupCommand {
         return dryRun ? "Asked" : "Flashed";
     }
 
-    private Path fileFor(String device) {
-        return Files.isDirectory(imageFile) ? imageFile.resolve(device + ".ictus") : imageFile;
+    private Path fileFor(Operator operator, ImageFolder folder) {
+        Remote remote = operator.remote();
+        return Files.isDirectory(imageFile)
+                ? folder.fileFor(
+                        remote.deviceId(),
+                        Printable.text(remote.readStatus().subject().orElse("")))
+                : imageFile;
     }
 
     private Operator.Load load(Path file) {
@@ -133,10 +149,10 @@ final class FlashCommand extends GroupCommand {
     }
 
     /** Returns the line that says so. */
-    private String flash(Operator operator, Operator.Load next, Feedback progress, String remark) {
+    private String flash(Operator operator, Operator.Load next, Feedback progress, String what) {
         String device = operator.remote().deviceId();
         operator.flash(next, progress);
         boolean armed = operator.remote().readStatus().armed();
-        return device + " runs " + fileFor(device) + remark + (armed ? ", and is still armed." : ", and is disarmed.");
+        return device + " runs " + what + (armed ? ", and is still armed." : ", and is disarmed.");
     }
 }

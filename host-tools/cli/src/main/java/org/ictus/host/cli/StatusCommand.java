@@ -50,7 +50,13 @@ final class StatusCommand extends Subcommand {
             return;
         }
         line("Device", deviceId + ", " + status.board() + ", profile " + status.profile());
-        line("Image", status.image().orElse("none") + (status.trial() ? " (on trial)" : ""));
+        line("Subject", status.subject().orElse("none assigned"));
+        String owner = status.imageSubject()
+                .map(code -> ", version " + status.imageVersion() + " of " + code + "'s")
+                .orElse(", which names no subject");
+        line(
+                "Image",
+                status.image().map(image -> image + owner).orElse("none") + (status.trial() ? " (on trial)" : ""));
         line("Previous", status.previousImage().orElse("none"));
         line("Therapy", status.mode().orElse("none"));
         line("Output", status.armed() ? "armed" : "disarmed");

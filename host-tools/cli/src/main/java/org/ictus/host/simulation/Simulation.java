@@ -11,10 +11,12 @@ import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.Words;
+import org.ictus.device.journal.Journal;
 import org.ictus.device.loop.Program;
 import org.ictus.device.loop.Prompt;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.run.Device;
+import org.ictus.device.run.FirmwareVersion;
 import org.ictus.device.run.StateFolder;
 import org.ictus.hal.FrameTime;
 import org.ictus.hal.Storage;
@@ -47,10 +49,17 @@ public record Simulation(List<Seizure> seizures, Timeline timeline, long seconds
 
             VirtualBoard board = VirtualBoard.withAnimal(
                     clock, storage, profile.converter(), new VirtualBoard.Subject(animal, seconds, seizures::add));
-            Device device = new Device("simulation", board, profile, record -> {
-                board.follow(record);
-                timeline.add(record);
-            });
+            Device device = new Device(
+                    "simulation",
+                    board,
+                    profile,
+                    record -> {
+                        board.follow(record);
+                        timeline.add(record);
+                    },
+                    Journal.RING_ENTRIES,
+                    FirmwareVersion.RUNNING,
+                    program.image().image().subject());
             device.run(device.prepare(program));
             device.loop().requestArm();
             long reportedSeconds = 0;

@@ -33,6 +33,7 @@ public final class Manifest {
     static final String MEMORY = "memory";
     static final List<String> OWN_KEYS = List.of(TRAIN, TEST, IMAGE, MEMORY);
 
+    private static final String SUBJECT = "subject";
     private static final int FORMAT = 1;
     private static final int MAX_BYTES = 1 << 20;
     private static final int MAX_SUBJECTS = 10_000;
@@ -123,6 +124,9 @@ public final class Manifest {
             Map<Stage, SortedMap<String, List<String>>> values = new EnumMap<>(Stage.class);
             for (Stage stage : Stage.values()) {
                 SortedMap<String, List<String>> ofStage = new TreeMap<>();
+                if (stage == Stage.TRAIN && keysOf(stage).contains(SUBJECT)) {
+                    ofStage.put(SUBJECT, List.of(name));
+                }
                 List.of(top, own).forEach(section -> overlay(ofStage, section, stage, name));
                 ofStage.values().removeIf(List::isEmpty);
                 values.put(stage, ofStage);
@@ -217,7 +221,10 @@ public final class Manifest {
                 Refusal.unless(
                         stage == Stage.REPLAY || options.stream().anyMatch(option -> option.startsWith("--profile=")),
                         "has no profile; add profile = \"12bit-200hz\", or your rig's, at the top.");
-                if (checked.add(options)) {
+                // A name is a valid code, and would make every subject's options differ.
+                if (checked.add(options.stream()
+                        .map(option -> option.equals("--subject=" + subject.name()) ? "--subject" : option)
+                        .toList())) {
                     Job trial = new Job(stage, subject.name(), options, List.of(IMAGE, key), "");
                     commands.check(stage, trial.arguments(Path.of("unwritten")));
                 }

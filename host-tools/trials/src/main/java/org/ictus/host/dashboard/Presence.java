@@ -109,6 +109,9 @@ final class Presence {
                     .put("signal", status.signal())
                     .put("trial", status.trial())
                     .put("image", cut(status.image().orElse("")))
+                    .put("subject", cut(status.subject().orElse("")))
+                    .put("imageSubject", cut(status.imageSubject().orElse("")))
+                    .put("imageVersion", status.imageVersion())
                     .put("mode", cut(status.mode().orElse("")))
                     .put("profile", cut(status.profile()))
                     .put("problem", cut(status.problem().orElse("")));

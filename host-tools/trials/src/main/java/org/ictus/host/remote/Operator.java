@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.security.PrivateKey;
+import java.security.PublicKey;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -17,7 +18,9 @@ import org.ictus.device.link.DeviceStatus;
 import org.ictus.device.link.Operation;
 import org.ictus.device.link.Transfer;
 import org.ictus.device.loop.Program;
+import org.ictus.device.mqtt.Keys;
 import org.ictus.device.mqtt.Message;
+import org.ictus.device.run.Assignment;
 import org.ictus.device.therapy.TherapyFile;
 import org.ictus.device.update.Updater;
 import org.ictus.host.feedback.Feedback;
@@ -56,6 +59,17 @@ public record Operator(Remote remote, PrivateKey key) {
         }
     }
 
+    /** What to say if nothing would check that {@code load} is for the animal on this device. */
+    public Optional<String> subjectWarning(Load load) {
+        DeviceStatus status = remote.readStatus();
+        return Assignment.warning(
+                        remote.deviceId(),
+                        status.subject().orElse(""),
+                        status.imageSubject().orElse(""),
+                        load.image().image().subject())
+                .map(Words::printable);
+    }
+
     /** Has the device judge {@code load} as it would in a flash, and changes nothing. Returns its remarks. */
     public List<String> check(Load load, Feedback feedback) {
         if (remote.readStatus().firmware().isEmpty()) {
@@ -88,6 +102,10 @@ public record Operator(Remote remote, PrivateKey key) {
 
     private void send(Load load, Feedback feedback) {
         byte[] image = load.image().bytes();
+        if (!ImageFormat.optionalSections(image).isEmpty()) {
+            // That firmware would call the image invalid, and ask for it to be trained again.
+            requireCurrentFirmware("this image, which has a section that it does not know");
+        }
         ObjectNode offer = Message.object()
                 .put("image", load.image().sha256())
                 .put("bytes", image.length)
@@ -123,6 +141,44 @@ public record Operator(Remote remote, PrivateKey key) {
 
     public void stop() {
         call(Operation.STOP, Message.object());
+    }
+
+    /** Gives the device to {@code subject}, or to none if that is empty. Returns the subject that it had. */
+    public String assign(String subject) {
+        String previous = requireCurrentFirmware("subjects").subject().orElse("");
+        call(Operation.ASSIGN, Message.object().put("subject", subject).put("previous", previous));
+        return previous;
+    }
+
+    /** The reply that docs/mqtt.md describes. */
+    public ObjectNode keys() {
+        requireCurrentFirmware("managing keys");
+        return call(Operation.KEYS, Message.object()).without("id");
+    }
+
+    /** Trusts a key, or changes its name or its limit. {@code revision} is that of the {@link #keys} that were seen. */
+    public void addKey(PublicKey added, String name, boolean limited, long revision) {
+        call(
+                Operation.ADD_KEY,
+                Message.object()
+                        .put("key", Keys.toText(added))
+                        .put("name", name)
+                        .put("limited", limited)
+                        .put("revision", revision));
+    }
+
+    /** @param which a fingerprint or a name */
+    public void revokeKey(String which) {
+        requireCurrentFirmware("managing keys");
+        call(Operation.REVOKE_KEY, Message.object().put("key", which));
+    }
+
+    private DeviceStatus requireCurrentFirmware(String purpose) {
+        ObjectNode status = remote.status();
+        Refusal.unless(
+                DeviceStatus.knowsSubjects(status),
+                remote.deviceId() + ": its firmware is too old for " + purpose + "; upgrade it.");
+        return DeviceStatus.of(status);
     }
 
     public void stimulate() {

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{armed: boolean, signal: boolean, trial: boolean, image: string, mode: string, profile: string,
- *   problem: string}} Status
+ *   problem: string, subject: string, imageSubject: string, imageVersion: number}} Status
  * @typedef {{trainsLastHour: number, trainsPerHour: number, trainsLastDay: number, trainsPerDay: number,
  *   channels: number, badChannels: {name: string, quality: string}[]}} Health
  * @typedef {{state: 'pending' | 'confirmed' | 'unconfirmed', utc: string, reason: string}} Stop

@@ -53,6 +53,7 @@ export function card(id) {
   const [presence, output, therapy, signal, image] = ['pill', 'output', 'therapy', 'signal', 'hash'].map((name) =>
     el('span', name),
   );
+  const subject = el('span', 'subject');
   const simulated = el('span', 'tag', 'Simulated');
   const detecting = el('span', 'tag detecting', 'Detecting');
   const problem = el('p', 'note');
@@ -62,7 +63,7 @@ export function card(id) {
   const root = el(
     'article',
     'card',
-    el('div', 'title', el('h2', '', link('', `#/cage/${id}`, id)), simulated, presence),
+    el('div', 'title', el('h2', '', link('', `#/cage/${id}`, id)), subject, simulated, presence),
     el('p', 'state', output, therapy, detecting),
     el('dl', '', fact('Signal', signal), fact('Image', image), events.root, hour.root, day.root),
     el('div', 'notes', stop.note, notices.root, problem),
@@ -80,6 +81,8 @@ export function card(id) {
       return;
     }
     shown = state;
+    say(subject, ...readings.subject(cage));
+    subject.hidden = !subject.textContent;
     say(presence, ...readings.presence(cage));
     say(output, ...readings.output(cage));
     say(therapy, ...readings.therapy(cage));

@@ -51,7 +51,20 @@ export function image({ status }) {
   if (!status?.image) {
     return [status ? 'None' : '–', 'faint'];
   }
-  return [status.image.slice(0, 8) + (status.trial ? ' (on trial)' : ''), ''];
+  const version = status.imageVersion ? ` v${status.imageVersion}` : '';
+  return [status.image.slice(0, 8) + version + (status.trial ? ' (on trial)' : ''), ''];
+}
+
+/**
+ * An animal stays in its cage while the device is out of contact, so the last known subject is kept.
+ * @type {(cage: Cage) => [string, string]}
+ */
+export function subject({ status, lastStatus }) {
+  const known = status ?? lastStatus;
+  if (known?.subject) {
+    return [known.subject, status ? '' : 'faint'];
+  }
+  return known?.imageSubject ? [`unassigned, ${known.imageSubject}'s image`, 'warn'] : ['', ''];
 }
 
 /** @type {(cage: Cage) => Reading} */
