@@ -1,24 +1,23 @@
 package org.ictus.host.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ictus.host.cli.Texts.SLOW;
+import static org.ictus.host.cli.Texts.alarms;
+import static org.ictus.host.cli.Texts.burst;
+import static org.ictus.host.cli.Texts.rule;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.core.feature.Feature;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-
-import static org.ictus.host.cli.Texts.SLOW;
-import static org.ictus.host.cli.Texts.alarms;
-import static org.ictus.host.cli.Texts.burst;
-import static org.ictus.host.cli.Texts.rule;
 /**
  * Rules on 10 Hz sines. A sine of peak A has an area of 0.637 A and an energy of A²/2, and a window that slides into a
  * burst moves between the two values in a straight line. An alarm is due for_s after the first window past the
@@ -35,8 +34,10 @@ class HandWrittenRulesTest {
     @ParameterizedTest
     @CsvSource({"12bit-200hz, 200", "16bit-12khz, 12000"})
     void anAbsoluteThresholdFiresAfterItsTimeAndNotForLessOrShorter(String profile, int rateHz) {
-        // Area 13 µV at rest. 96 µV is too little, and 191 µV passes 100 µV from 0.49 s into a burst until 0.51 s after it.
-        Path signal = texts.sines(rateHz, 40, t -> t >= 3 && t < 9 ? 150 : t >= 12 && t < 14.5 || t >= 20.1 && t < 28 ? 300 : 20);
+        // Area 13 µV at rest. 96 µV is too little, and 191 µV passes 100 µV from 0.49 s into a burst until 0.51 s after
+        // it.
+        Path signal = texts.sines(
+                rateHz, 40, t -> t >= 3 && t < 9 ? 150 : t >= 12 && t < 14.5 || t >= 20.1 && t < 28 ? 300 : 20);
         assertThat(alarms(texts.build(Texts.AREA, profile), signal)).containsExactly(20.75 + 3);
     }
 
@@ -46,7 +47,10 @@ class HandWrittenRulesTest {
         Path signal = texts.sines(rateHz, 5, t -> 400);
         for (String feature : List.of("line-length uV", "energy uV^2", "teager µV²", "half-wave /s")) {
             String[] parts = feature.split(" ", -1);
-            List<String> rows = Run.ok("features", signal, "--profile", profile, "--feature", parts[0]).out().lines().toList();
+            List<String> rows = Run.ok("features", signal, "--profile", profile, "--feature", parts[0])
+                    .out()
+                    .lines()
+                    .toList();
             double printed = Double.parseDouble(rows.get(rows.size() - 1).split(",", -1)[2]);
             Path under = texts.build(rule("EEG1", parts[0], 1, 0.99 * printed + " " + parts[1], 2, ""), profile);
             Path over = texts.build(rule("EEG1", parts[0], 1, 1.01 * printed + " " + parts[1], 2, ""), profile);
@@ -60,7 +64,8 @@ class HandWrittenRulesTest {
     void aPercentageIsOfTheTrendThatTheSignalItselfGives(String profile, int rateHz, double rest) {
         // 170 % is too little; 200 % passes 175 % once the window is three quarters in.
         Path signal = texts.sines(rateHz, 40, t -> rest * (t >= 14 && t < 20 ? 1.7 : t >= 30.1 ? 2 : 1));
-        assertThat(alarms(texts.build(rule("EEG1", "area", 1, "175 %", 3, ""), profile), signal)).containsExactly(31.0 + 3);
+        assertThat(alarms(texts.build(rule("EEG1", "area", 1, "175 %", 3, ""), profile), signal))
+                .containsExactly(31.0 + 3);
     }
 
     @Test
@@ -69,13 +74,15 @@ class HandWrittenRulesTest {
         assertThat(alarms(image, texts.sines(200, 30, burst(50, 500, 6, 9)))).isEmpty();
         // The 40 windows up to 10.75 s are learnt, and the next is the first to count.
         assertThat(alarms(image, texts.sines(200, 30, burst(50, 500, 8, 20)))).containsExactly(11.0 + 1);
-        assertThat(alarms(image, texts.sines(200, 70, t -> t < 20 || t >= 60 ? 500 : 50))).containsExactly(60.25 + 1);
+        assertThat(alarms(image, texts.sines(200, 70, t -> t < 20 || t >= 60 ? 500 : 50)))
+                .containsExactly(60.25 + 1);
     }
 
     @Test
     void theTrendFollowsADriftButAGivenBaselineCanStayFixed() {
         Path drift = texts.sines(200, 1500, t -> 100 * Math.pow(2, t / 1200));
-        assertThat(alarms(texts.build(rule("EEG1", "area", 1, "175 %", 3, ""), SLOW), drift)).isEmpty();
+        assertThat(alarms(texts.build(rule("EEG1", "area", 1, "175 %", 3, ""), SLOW), drift))
+                .isEmpty();
         // Sampled 20 times a cycle, the area is 0.631 of the peak. It reaches 175 % after 1200 log2(1.75) = 969 s.
         String fixed = rule("EEG1", "area", 1, "175 %", 3, "baseline = \"63.1 uV\"\ntrend_octaves_per_hour = 0");
         assertThat(alarms(texts.build(fixed, SLOW), drift).get(0)).isCloseTo(969 + 3, within(20.0));
@@ -88,14 +95,17 @@ class HandWrittenRulesTest {
         Path signal = texts.sines(rateHz, 45, burst(20, 300, 10, 45), burst(20, 300, 6, 45));
         String rules = rule("EEG1", "area", 1, "120 uV", 0.5, "") + rule("EEG2", "area", 4, "120 uV", 30, "");
         assertThat(alarms(texts.build(rules, profile), signal)).containsExactly(10.75 + 0.5);
-        assertThat(alarms(texts.build("combine = \"all\"\n" + rules, profile), signal)).containsExactly(8.5 + 30);
+        assertThat(alarms(texts.build("combine = \"all\"\n" + rules, profile), signal))
+                .containsExactly(8.5 + 30);
     }
 
     @Test
     void aCountMustExceedItsThresholdAndAFallCanBeWatchedToo() {
         Path signal = texts.sines(200, 20, burst(300, 20, 10, 20));
-        assertThat(alarms(texts.build(rule("EEG1", "half-wave", 1, "20 /s", 1, ""), SLOW), signal)).isEmpty();
-        assertThat(alarms(texts.build(rule("EEG1", "half-wave", 1, "19 Hz", 1, ""), SLOW), signal)).hasSize(1);
+        assertThat(alarms(texts.build(rule("EEG1", "half-wave", 1, "20 /s", 1, ""), SLOW), signal))
+                .isEmpty();
+        assertThat(alarms(texts.build(rule("EEG1", "half-wave", 1, "19 Hz", 1, ""), SLOW), signal))
+                .hasSize(1);
         // From 191 to 13 µV: under 84 µV after 0.6 s.
         String falling = rule("EEG1", "area", 1, "0.084 mV", 2, "direction = \"below\"");
         assertThat(alarms(texts.build(falling, SLOW), signal)).containsExactly(10.75 + 2);
@@ -119,7 +129,8 @@ class HandWrittenRulesTest {
         assertThat(alarms(amplitude, signal)).containsExactly(24.75 + 3);
         assertThat(alarms(rhythm, signal)).containsExactly(24.25 + 2);
         // EEG1 and EEG2 share the first burst. EEG3 alone has the second: 80,000 µV² passes 9000 after 0.22 s of 2.
-        signal = texts.sines(rateHz, 24, burst(20, 400, 3, 10), burst(30, 400, 3, 10), burst(20, 400, 15.1, 24), t -> 5);
+        signal =
+                texts.sines(rateHz, 24, burst(20, 400, 3, 10), burst(30, 400, 3, 10), burst(20, 400, 15.1, 24), t -> 5);
         assertThat(alarms(bipolar, signal)).containsExactly(15.5 + 4);
         signal = texts.sines(rateHz, 8, burst(20, 400, 3.1, 8), t -> 5, t -> 20, t -> 5);
         assertThat(alarms(bipolar, signal)).containsExactly(3.5 + 2);
@@ -143,13 +154,19 @@ class HandWrittenRulesTest {
             case SIGNED -> "a.u.";
             case BITS_PER_SECOND -> "bit/s";
         };
-        Path signal = Eeg.write(texts.folder().resolve("noise.edf"), 200, 12, List.of("EEG1"), (channel, n) -> 5 * Eeg.noise(channel, n));
+        Path signal = Eeg.write(
+                texts.folder().resolve("noise.edf"),
+                200,
+                20,
+                List.of("EEG1"),
+                (channel, n) -> 5 * Eeg.noise(channel, n));
         String more = feature.programmed() ? "formula = \"abs(x[n] - x[n-1] * x[n-2]^2) / sqrt(x[n-5])\"" : "";
         Path image = texts.build(rule("EEG1", feature.id(), 10, "7.5 " + unit, 1, more), SLOW);
         assertThat(Run.ok("inspect", image, "--toml").out()).contains("threshold = \"7.5 ");
         assertThat(texts.rebuild(image, SLOW)).hasSameBinaryContentAs(image);
         // Either side of the threshold, an alarm reports it through the units that `features` uses.
-        Path below = texts.build(rule("EEG1", feature.id(), 10, "7.5 " + unit, 1, more + "\ndirection = \"below\""), SLOW);
+        Path below =
+                texts.build(rule("EEG1", feature.id(), 10, "7.5 " + unit, 1, more + "\ndirection = \"below\""), SLOW);
         assertThat(Stream.of(image, below).flatMap(one -> Texts.detections(one, signal).stream()))
                 .isNotEmpty()
                 .allSatisfy(alarm -> assertThat(alarm.threshold()).isCloseTo(7.5, within(0.01)));

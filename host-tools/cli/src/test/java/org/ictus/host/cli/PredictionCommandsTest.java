@@ -55,8 +55,16 @@ class PredictionCommandsTest {
         Texts texts = new Texts(folder);
         assertThat(texts.rebuild(image, Texts.SLOW)).hasSameBinaryContentAs(image);
         String text = Run.ok("inspect", image, "--toml").out();
-        assertThat(Run.refused("build", texts.save(text), "--profile", Texts.FAST, "--out", image)).contains("was trained for 12 bits");
-        assertThat(Run.refused("build", texts.save(text.replace("data = '''\n", "data = '''\nAAAA")), "--profile", Texts.SLOW, "--out", image)).contains("is damaged");
+        assertThat(Run.refused("build", texts.save(text), "--profile", Texts.FAST, "--out", image))
+                .contains("was trained for 12 bits");
+        assertThat(Run.refused(
+                        "build",
+                        texts.save(text.replace("data = '''\n", "data = '''\nAAAA")),
+                        "--profile",
+                        Texts.SLOW,
+                        "--out",
+                        image))
+                .contains("is damaged");
         assertThat(Changes.between(Optional.empty(), new Operator.Load(ImageFile.read(image), Examples.therapy())))
                 .anyMatch(line -> line.matches("\\+ Chance .* beats chance.*"));
         assertThat(score.path("pValue").asDouble()).isLessThan(0.01);

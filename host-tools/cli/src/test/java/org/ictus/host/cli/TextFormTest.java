@@ -1,5 +1,10 @@
 package org.ictus.host.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ictus.host.cli.Texts.AREA;
+import static org.ictus.host.cli.Texts.FAST;
+import static org.ictus.host.cli.Texts.SLOW;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -17,18 +22,12 @@ import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.host.textform.TextForm;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-
-import static org.ictus.host.cli.Texts.AREA;
-import static org.ictus.host.cli.Texts.FAST;
-import static org.ictus.host.cli.Texts.SLOW;
 /** What {@code build} takes and refuses, and what survives {@code inspect --toml}. */
 class TextFormTest {
     private Texts texts;
@@ -91,15 +90,25 @@ class TextFormTest {
     void aSlipIsRefusedWithItsLineAndTheFix(String right, String wrong, int line, String fix) {
         Path file = texts.save(AREA + AREA.substring(AREA.indexOf("[[rule]]")).replace(right, wrong));
         Path image = texts.folder().resolve("none.ictus");
-        assertThat(Run.refused("build", file, "--profile", SLOW, "--out", image)).contains(file + ", line " + line + ": ", fix);
+        assertThat(Run.refused("build", file, "--profile", SLOW, "--out", image))
+                .contains(file + ", line " + line + ": ", fix);
         assertThat(image).doesNotExist();
     }
 
     @Test
     void whatIsRoundedOrCannotFireIsSaid() {
         Path file = texts.save(AREA.replace("100 uV", "100 mV").replace("for_s = 3", "for_s = 2.1"));
-        assertThat(Run.ok("build", file, "--profile", SLOW, "--out", texts.folder().resolve("x.ictus")).err())
-                .contains("line 11: for_s in [[rule]] was rounded to 2.25 s", "line 10: threshold in [[rule]] lies beyond the converter's ±2048 µV");
+        assertThat(Run.ok(
+                                "build",
+                                file,
+                                "--profile",
+                                SLOW,
+                                "--out",
+                                texts.folder().resolve("x.ictus"))
+                        .err())
+                .contains(
+                        "line 11: for_s in [[rule]] was rounded to 2.25 s",
+                        "line 10: threshold in [[rule]] lies beyond the converter's ±2048 µV");
     }
 
     @Test
@@ -121,25 +130,37 @@ class TextFormTest {
         assertThat(Texts.alarms(texts.build(text, FAST), recording)).hasSameSizeAs(Texts.alarms(trained, recording));
 
         // The area is 16 µV at rest and 191 µV in a seizure.
-        assertThat(Texts.alarms(texts.build(withThreshold(text, "1000 %"), SLOW), recording)).hasSize(2);
+        assertThat(Texts.alarms(texts.build(withThreshold(text, "1000 %"), SLOW), recording))
+                .hasSize(2);
         Path strict = texts.folder().resolve("strict.ictus");
-        assertThat(Run.ok("build", texts.save(withThreshold(text, "1500 %")), "--profile", SLOW, "--out", strict).err())
+        assertThat(Run.ok("build", texts.save(withThreshold(text, "1500 %")), "--profile", SLOW, "--out", strict)
+                        .err())
                 .contains("is not the one that was written out", "version is still that of the image before");
         assertThat(Texts.alarms(strict, recording)).isEmpty();
         assertThat(Run.ok("inspect", strict).out()).contains("before the edits", "rules changed as text");
-        assertThat(Run.refused("build", texts.save(text.replace("channel = \"right\"", "channel = \"rihgt\"")), "--profile", SLOW, "--out", strict))
+        assertThat(Run.refused(
+                        "build",
+                        texts.save(text.replace("channel = \"right\"", "channel = \"rihgt\"")),
+                        "--profile",
+                        SLOW,
+                        "--out",
+                        strict))
                 .contains("did you mean right?");
 
-        Path mixed = texts.build(withThreshold(text, "1500 %") + Texts.rule("RIGHT", "energy", 2, "20000 uV^2", 5, ""), SLOW);
+        Path mixed = texts.build(
+                withThreshold(text, "1500 %") + Texts.rule("RIGHT", "energy", 2, "20000 uV^2", 5, ""), SLOW);
         assertThat(Texts.alarms(mixed, recording)).containsExactly(61.0 + 5, 141.0 + 5);
         assertThat(texts.rebuild(mixed, SLOW)).hasSameBinaryContentAs(mixed);
     }
 
+    @Tag("slow")
     @Test
     void aDamagedTextIsRefusedOrBuiltButNeverCrashes() {
-        String text = Run.ok("inspect", texts.build(Texts.root("detectors/line-length-half-wave.toml"), SLOW), "--toml").out();
+        String text = Run.ok("inspect", texts.build(Texts.root("detectors/line-length-half-wave.toml"), SLOW), "--toml")
+                .out();
         List<String> lines = text.lines().toList();
-        List<String> values = List.of("0", "-1", "1e30", "nan", "\"\"", "\"x\"", "[]", "[[1]]", "{}", "true", "\"1e99 %\"", "0.001");
+        List<String> values =
+                List.of("0", "-1", "1e30", "nan", "\"\"", "\"x\"", "[]", "[[1]]", "{}", "true", "\"1e99 %\"", "0.001");
         Profile profile = Profiles.load(SLOW);
         int refused = 0;
         for (int i = 0; i < lines.size(); i++) {
@@ -160,11 +181,13 @@ class TextFormTest {
     @Test
     void jsonHasTheKeysOfTheText() throws IOException {
         Path image = texts.build(AREA, SLOW);
-        JsonNode json = new ObjectMapper().readTree(Run.ok("inspect", image, "--json").out());
+        JsonNode json =
+                new ObjectMapper().readTree(Run.ok("inspect", image, "--json").out());
         assertThat(json.path("sha256").asText()).isEqualTo(ImageFile.read(image).sha256());
         assertThat(json.path("subject").asText()).isEqualTo("rat7");
-        assertThat(json.at("/rule/0").toString()).isEqualTo("{\"channel\":\"EEG1\",\"feature\":\"area\",\"band_hz\":[4,20],\"window_s\":1,"
-                + "\"threshold\":{\"value\":100.0,\"unit\":\"µV\"},\"for_s\":3}");
+        assertThat(json.at("/rule/0").toString())
+                .isEqualTo("{\"channel\":\"EEG1\",\"feature\":\"area\",\"band_hz\":[4,20],\"window_s\":1,"
+                        + "\"threshold\":{\"value\":100.0,\"unit\":\"µV\"},\"for_s\":3}");
         assertThat(Run.of("inspect", image, "--json", "--toml").exitCode()).isEqualTo(2);
     }
 

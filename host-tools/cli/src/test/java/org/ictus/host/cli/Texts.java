@@ -15,11 +15,6 @@ import org.ictus.host.recording.Stated;
 import org.ictus.host.replay.Detection;
 import org.ictus.host.replay.Playback;
 import org.ictus.host.replay.Replay;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 
 /** Builds detectors from text, in a test's folder, and replays them. */
 record Texts(Path folder) {
@@ -79,7 +74,8 @@ record Texts(Path folder) {
 
     /** A 10 Hz sine on EEG1, EEG2 and so on, whose peak in µV follows time in seconds. */
     Path sines(int rateHz, int seconds, DoubleUnaryOperator... peaks) {
-        List<String> names = IntStream.rangeClosed(1, peaks.length).mapToObj(n -> "EEG" + n).toList();
+        List<String> names =
+                IntStream.rangeClosed(1, peaks.length).mapToObj(n -> "EEG" + n).toList();
         return Eeg.write(folder.resolve("sines.edf"), rateHz, seconds, names, (channel, frame) -> {
             double time = (double) frame / rateHz;
             return peaks[channel].applyAsDouble(time) * Math.sin(2 * Math.PI * 10 * time);
@@ -93,10 +89,13 @@ record Texts(Path folder) {
     static List<Detection> detections(Path image, Path recording) {
         ImageFile stored = ImageFile.read(image);
         Playback playback = new Playback(stored.image().pipeline().signal(), null, Feedback.SILENT);
-        return Replay.run(stored, playback, Recording.open(recording, Stated.NOTHING, warning -> {}), work -> {}).detections();
+        return Replay.run(stored, playback, Recording.open(recording, Stated.NOTHING, warning -> {}), work -> {})
+                .detections();
     }
 
     static List<Double> alarms(Path image, Path recording) {
-        return detections(image, recording).stream().map(Detection::onsetSeconds).toList();
+        return detections(image, recording).stream()
+                .map(Detection::onsetSeconds)
+                .toList();
     }
 }

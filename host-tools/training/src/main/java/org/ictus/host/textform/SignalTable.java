@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.core.Refusal;
+import org.ictus.core.feature.FeatureBank;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.pipeline.FrontEndSpec;
@@ -98,7 +102,7 @@ final class SignalTable {
 
     private void readChannels(List<Settings> terms) {
         for (String name : names("inputs")) {
-            if (find(name) >= 0) {
+            if (inputs.contains(name)) {
                 throw table.refusal("inputs", "has " + name + " twice; keep one.");
             }
             inputs.add(name);
@@ -141,19 +145,19 @@ final class SignalTable {
         return names.stream().map(String::strip).toList();
     }
 
-    /** Letter case tells inputs apart only where the file lists both. */
+    /** Letter case tells inputs apart only where the file lists both. Returns −1 for none. */
     private int find(String name) {
-        return inputs.indexOf(name);
-    }
-
-    private int input(Settings place, String key, String typed) {
-        String name = typed.strip();
-        int found = find(name) >= 0
-                ? find(name)
+        return inputs.contains(name)
+                ? inputs.indexOf(name)
                 : IntStream.range(0, inputs.size())
                         .filter(input -> inputs.get(input).equalsIgnoreCase(name))
                         .findFirst()
                         .orElse(-1);
+    }
+
+    private int input(Settings place, String key, String typed) {
+        String name = typed.strip();
+        int found = find(name);
         if (found >= 0) {
             return found;
         }
@@ -205,9 +209,11 @@ final class SignalTable {
                 .map(term ->
                         samples.steps(term, "window_s", shortestStep(signal), WindowSpec.MAX_WINDOW_SAMPLES, warnings))
                 .toList();
+        List<Measure> wanted =
+                terms.stream().map(term -> MeasureKeys.read(term, signal)).toList();
         int step = table.has("step_s")
                 ? samples.steps(table, "step_s", shortestStep(signal), WindowSpec.MAX_WINDOW_SAMPLES, warnings)
-                : chosenStep(lengths, signal);
+                : chosenStep(wanted, lengths, signal);
         StepTimes times = new StepTimes((double) step / signal.rateHz());
         int settle = times.steps(table, "settle_s", 0, MAX_SETTLE_STEPS, USUAL_SETTLE_SECONDS, warnings);
         int longest = Collections.max(lengths);
@@ -220,7 +226,7 @@ final class SignalTable {
                         "is no multiple of the step of " + times.seconds(1).toPlainString() + " s; write "
                                 + times.seconds(steps + 1).toPlainString() + ", or change step_s in [signal].");
             }
-            Measure measure = MeasureKeys.read(term, signal);
+            Measure measure = wanted.get(i);
             Measure placed = measure.withWindowSteps(lengths.get(i) == longest ? 0 : steps);
             if (!measures.contains(placed)) {
                 // One at a time, so that a feature which cannot run at this rate or window is refused at its line.
@@ -232,13 +238,40 @@ final class SignalTable {
                 .made("feature", () -> new WindowSpec(step, longest / step, settle, measures));
     }
 
-    /** The longest step, up to the usual, that divides every window; failing that the usual, for a refusal to name. */
-    private static int chosenStep(List<Integer> lengths, SignalSpec signal) {
+    /**
+     * The longest step, up to the usual, that divides every window; failing that the usual, for a refusal to name. A
+     * feature whose work does not fit into that step gets the next longer one in which it does.
+     */
+    private int chosenStep(List<Measure> wanted, List<Integer> lengths, SignalSpec signal) {
         int usual = (int) (USUAL_STEP_SECONDS * signal.rateHz());
-        return IntStream.iterate(usual, step -> step >= shortestStep(signal), step -> step - 1)
-                .filter(step -> lengths.stream().allMatch(length -> length % step == 0))
+        IntPredicate divides = step -> lengths.stream().allMatch(length -> length % step == 0);
+        OptionalInt first = IntStream.iterate(usual, step -> step >= shortestStep(signal), step -> step - 1)
+                .filter(divides)
+                .findFirst();
+        if (first.isEmpty()) {
+            return usual;
+        }
+        int chosen = IntStream.rangeClosed(first.getAsInt(), Collections.min(lengths))
+                .filter(divides)
+                .filter(step -> IntStream.range(0, wanted.size())
+                        .allMatch(i -> runs(wanted.get(i), lengths.get(i), step, signal)))
                 .findFirst()
-                .orElse(usual);
+                .orElse(first.getAsInt());
+        if (chosen > usual) {
+            warnings.accept(table.sentence(
+                    "step_s",
+                    "is taken as " + Units.rounded((double) chosen / signal.rateHz())
+                            + " s, as a feature cannot be worked out in less; write it there to agree."));
+        }
+        return chosen;
+    }
+
+    private static boolean runs(Measure measure, int windowSamples, int step, SignalSpec signal) {
+        try {
+            return FeatureBank.memoryBytes(signal, new WindowSpec(step, windowSamples / step, 0, List.of(measure))) > 0;
+        } catch (Refusal cannotRun) {
+            return false;
+        }
     }
 
     private static int shortestStep(SignalSpec signal) {
