@@ -39,8 +39,8 @@ final class EditCommand extends Subcommand {
     @Option(
             names = "--threshold",
             paramLabel = "VALUE",
-            description =
-                    "With a unit, such as 150uV, or 300%% of the trend. A bare number is a score, as 'ictus inspect' shows it under Alarm.")
+            description = "With a unit, such as 150uV, or 300%% of the trend. A bare number is a score, as"
+                    + " 'ictus inspect' shows it under Alarm.")
     private @Nullable String threshold;
 
     @Option(names = "--rule", paramLabel = "N", description = "Give only this rule the threshold. Default: every rule.")

@@ -58,9 +58,9 @@ final class VectorsCommand extends Subcommand {
         Playback playback = new Playback(spec.signal(), unit.assumed(), this);
         playback.requirePlayable(List.of(recording));
         if (spec.prediction().isPresent()) {
-            warn(
-                    imageFile
-                            + ": the vector checks its detector alone; check a port of its predictor against the files in test-vectors.");
+            warn(imageFile
+                    + ": the vector checks its detector alone; check a port of its predictor"
+                    + " against the files in test-vectors.");
         }
         Path path = target;
         if (path == null) {

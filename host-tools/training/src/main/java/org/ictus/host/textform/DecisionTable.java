@@ -125,7 +125,8 @@ final class DecisionTable {
         decision.evidence()
                 .ifPresent(evidence -> table.table(
                                 "evidence",
-                                "A rule gathers its score above the threshold, and votes once it has as much as for_s can give.")
+                                "A rule gathers its score above the threshold, and votes once it has as"
+                                        + " much as for_s can give.")
                         .put("rise", score(evidence.rise()), "the most that one window adds")
                         .put("fall", score(evidence.fall()), "the most that one takes away")
                         .put(

@@ -18,7 +18,7 @@ final class FormTable {
     private static final int MAX_LIST_CHARS = 80;
     private static final int SHOWN_HASH_CHARS = 8;
 
-    /** @param derived follows from the other keys, so TOML has it only as a comment */
+    /** One that is {@code derived} follows from the other keys, so TOML has it only as a comment. */
     private record Key(String name, Object value, String comment, boolean derived) {}
 
     private final String name;

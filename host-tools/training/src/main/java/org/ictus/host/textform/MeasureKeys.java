@@ -63,7 +63,8 @@ final class MeasureKeys {
             throw table.refusal(
                     "count_uv",
                     "is not this profile's " + countMicrovolts(signal).toPlainString()
-                            + ", and a formula works on counts; build for the profile that it was trained for, or retrain.");
+                            + ", and a formula works on counts; build for the profile that it was"
+                            + " trained for, or retrain.");
         }
         String text = table.text(
                 "formula",

@@ -49,7 +49,7 @@ final class RuleReader {
     private final DecisionSpec decision;
     private final Consumer<String> warnings;
 
-    /** @param hasShared whether {@code decision} has a threshold and persistence for rules to share */
+    /** Only with {@code hasShared} has {@code decision} a threshold and a persistence for rules to share. */
     RuleReader(SignalTable signal, DecisionSpec decision, boolean hasShared, Consumer<String> warnings) {
         this.signal = signal;
         this.units = new Units(signal.frontEnd());
@@ -182,7 +182,7 @@ final class RuleReader {
         return height;
     }
 
-    /** @param trending whether a trend moves unless the file says otherwise */
+    /** Unless the file says otherwise, the trend moves if it is {@code trending}. */
     private Statistic statistic(Settings table, boolean trending) {
         int measure = signal.measureOf(table);
         double usual = trending

@@ -57,11 +57,11 @@ final class RuleWriter {
     private FormTable weighted(FormTable file, Rule rule) {
         FormTable table = file.item(
                 "rule",
-                once(
-                        "Each term gives its weight times the octaves (doublings) by which its feature stands above its trend.\n"
-                                + (rule.classifier().isPresent()
-                                        ? "The classifier turns those into the rule's score."
-                                        : "The rule's score is their sum.")));
+                once("Each term gives its weight times the octaves (doublings) by which its feature"
+                        + " stands above its trend.\n"
+                        + (rule.classifier().isPresent()
+                                ? "The classifier turns those into the rule's score."
+                                : "The rule's score is their sum.")));
         rule.own().ifPresent(own -> table.put("threshold_score", Amount.ofFixed(own.score(), Log2.FRACTION_BITS)));
         for (Rule.Term term : rule.terms()) {
             FormTable item = table.item("term", "");

@@ -50,7 +50,7 @@ final class SignalTable {
     private final Map<Settings, Integer> measureOf = new HashMap<>();
     private final FrontEndSpec frontEnd;
 
-    /** @param terms the tables that name a channel and a feature */
+    /** The {@code terms} are the tables that name a channel and a feature. */
     SignalTable(Settings file, List<Settings> terms, Profile profile, Consumer<String> warnings) {
         this.table = file.table("signal")
                 .allow("rate_hz", "high_pass_hz", "mains_hz", "step_s", "settle_s", "inputs", "channels");

@@ -47,7 +47,7 @@ public final class TextForm {
         return build(file.toString(), TextFile.read(file, "a detector's text", MAX_BYTES), profile, warnings);
     }
 
-    /** @param origin names the text in refusals and warnings */
+    /** The same for text that {@code origin} names in refusals and warnings. */
     public static ImageFile build(String origin, String text, Profile profile, Consumer<String> warnings) {
         Settings file = Settings.parseAnyCase(origin, text);
         file.requireFormat(FORMAT);
@@ -96,8 +96,8 @@ public final class TextForm {
                 ideal.journal(),
                 Long.MAX_VALUE,
                 Optional.empty());
-        String unwritable =
-                "the image has settings that the text form cannot hold exactly, such as a filter with over seven digits";
+        String unwritable = "the image has settings that the text form cannot hold exactly, such as a filter with"
+                + " over seven digits";
         try {
             Image rebuilt = build("its text", text, own, warning -> {}).image();
             if (OriginTable.hash(rebuilt.pipeline()).equals(OriginTable.hash(image.pipeline()))) {

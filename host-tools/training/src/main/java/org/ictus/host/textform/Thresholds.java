@@ -79,7 +79,8 @@ public final class Thresholds {
         }
         Refusal.unless(
                 threshold.relative() || statistic.learning().isEmpty(),
-                "it finds its trend as it runs, so give a percentage, or write another rule with 'ictus inspect --toml'.");
+                "it finds its trend as it runs, so give a percentage, or write another rule with 'ictus"
+                        + " inspect --toml'.");
         double height = scale.height(threshold, statistic.baselineLevel());
         return rule(
                 statistic,
@@ -99,7 +100,8 @@ public final class Thresholds {
                 "its threshold has no physical unit; give a bare score, or change the text of 'ictus inspect --toml'.");
         Refusal.unless(
                 percent.in(Amount.PERCENT) && percent.value() > 100,
-                "it weighs several features, so give a percentage of the whole signal's trend, over 100, such as 300%.");
+                "it weighs several features, so give a percentage of the whole signal's trend, over 100,"
+                        + " such as 300%.");
         double score = decisiveScore(percent.value() / 100);
         Refusal.unless(
                 score > 0 && decisiveScore(1.01 * percent.value() / 100) > score,
@@ -163,7 +165,8 @@ public final class Thresholds {
         long weight = weight(shared.threshold(), height);
         Refusal.unless(
                 weight != 0 && Math.abs(weight) <= Rule.MAX_WEIGHT,
-                "it lies too near the baseline, or too far, for the score that the rules share; give the rule its own for_s.");
+                "it lies too near the baseline, or too far, for the score that the rules share; give the"
+                        + " rule its own for_s.");
         return new Rule(List.of(new Rule.Term(statistic, (int) weight)));
     }
 

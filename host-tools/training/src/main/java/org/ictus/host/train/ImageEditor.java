@@ -43,7 +43,8 @@ public final class ImageEditor {
     public void setThreshold(double score) {
         Refusal.unless(
                 rules.stream().anyMatch(rule -> rule.own().isEmpty()),
-                "its rules have thresholds of their own and share no score; give the threshold a unit, such as 150uV or 200%.");
+                "its rules have thresholds of their own and share no score; give the threshold a unit,"
+                        + " such as 150uV or 200%.");
         int threshold = Units.q10(score);
         long release =
                 decision.threshold() <= 0 ? threshold : (long) threshold * decision.release() / decision.threshold();

@@ -32,7 +32,9 @@ public final class Changes {
                 .toList();
     }
 
-    /** Replays the recordings with each image: the alarms that are gained, lost and moved, and then each one's score. */
+    /**
+     * Replays the recordings with each image: the alarms that are gained, lost and moved, and then each one's score.
+     */
     public static List<String> onRecordings(
             Optional<ImageFile> current,
             ImageFile next,
