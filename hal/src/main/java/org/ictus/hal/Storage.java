@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * A set of named files that only grow. A name may start with one folder, as in {@code images/a.ictus}. Until {@link #sync} returns, a power cut may lose, tear or garble anything
- * appended since the last one, and the file itself if it is new. Never used on the control thread.
+ * A set of named files that only grow. A name may start with one folder, as in {@code images/a.ictus}. Until
+ * {@link #sync} returns, a power cut may lose, tear or garble anything appended since the last one, and the file itself
+ * if it is new. Never used on the control thread.
  */
 public interface Storage {
     /** The names that start with {@code prefix}, sorted. A folder's files are listed only if the prefix names it. */

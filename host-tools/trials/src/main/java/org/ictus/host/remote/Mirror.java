@@ -54,9 +54,9 @@ public final class Mirror {
     }
 
     /**
-     * Fetches every new record and image, and new EEG until {@code eegBudgetBytes} is used up. Then it checks and repairs as
-     * many bytes of the copy, going on where it stopped; once through, it rests for an hour. The folder is held only
-     * meanwhile.
+     * Fetches every new record and image, and new EEG until {@code eegBudgetBytes} is used up. Then it checks
+     * and repairs as many bytes of the copy, going on where it stopped; once through, it rests for an hour. The folder
+     * is held only meanwhile.
      *
      * @return whether nothing was left to fetch
      */

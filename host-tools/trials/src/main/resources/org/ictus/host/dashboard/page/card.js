@@ -63,9 +63,9 @@ export function card(id) {
   const root = el(
     'article',
     'card',
-    el('div', 'title', el('h2', '', link('', `#/cage/${id}`, id)), subject, simulated, presence),
+    el('div', 'title', el('h2', '', link('', `#/cage/${id}`, id)), simulated, presence),
     el('p', 'state', output, therapy, detecting),
-    el('dl', '', fact('Signal', signal), fact('Image', image), events.root, hour.root, day.root),
+    el('dl', '', fact('Subject', subject), fact('Signal', signal), fact('Image', image), events.root, hour.root, day.root),
     el('div', 'notes', stop.note, notices.root, problem),
     el('div', 'actions', link('button', `#/cage/${id}`, 'Live'), review, stop.button),
   );
@@ -82,7 +82,6 @@ export function card(id) {
     }
     shown = state;
     say(subject, ...readings.subject(cage));
-    subject.hidden = !subject.textContent;
     say(presence, ...readings.presence(cage));
     say(output, ...readings.output(cage));
     say(therapy, ...readings.therapy(cage));

@@ -64,7 +64,7 @@ export function subject({ status, lastStatus }) {
   if (known?.subject) {
     return [known.subject, status ? '' : 'faint'];
   }
-  return known?.imageSubject ? [`unassigned, ${known.imageSubject}'s image`, 'warn'] : ['', ''];
+  return known?.imageSubject ? [`None; ${known.imageSubject}'s image`, 'warn'] : [known ? 'None' : '–', 'faint'];
 }
 
 /** @type {(cage: Cage) => Reading} */
