@@ -15,7 +15,7 @@ import org.ictus.hal.FrameTime;
  * that are taken every few seconds. It only watches: nothing here can change the output.
  */
 public final class Attention {
-    private static final long READING_NANOS = 5 * FrameTime.NANOS_PER_SECOND;
+    static final long READING_NANOS = 5 * FrameTime.NANOS_PER_SECOND;
 
     private final OpenNotices open;
 
@@ -57,6 +57,7 @@ public final class Attention {
     private static long secondsAfterRestart(Condition condition) {
         return switch (condition) {
             case DISARMED, TRAINS_CUT -> OpenNotices.UNTIL_CLEARED_SECONDS;
+            case BACKGROUND -> ReadingChecks.BACKGROUND_SECONDS;
             case WRONG_CLOCK -> ReadingChecks.CLOCK_SECONDS;
             case PROLONGED_SEIZURE, DOSE_LIMIT, STORAGE -> ReadingChecks.SLOW_SECONDS;
             case MAINS, SIGNAL_LOST, OUT_OF_CONTACT, KEYS, OTHER -> ReadingChecks.QUICK_SECONDS;

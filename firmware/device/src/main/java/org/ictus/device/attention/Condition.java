@@ -8,6 +8,7 @@ public enum Condition {
     PROLONGED_SEIZURE("Too much time in seizure"),
     MAINS("Headstage may be unplugged"),
     SIGNAL_LOST("Signal lost"),
+    BACKGROUND("Background unlike that of training"),
     TRAINS_CUT("Trains are being cut"),
     DOSE_LIMIT("Dose limit reached"),
     STORAGE("Storage is running out"),

@@ -12,6 +12,7 @@ import org.ictus.device.loop.Session;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.ProlongedSeizure;
 import org.ictus.hal.Board;
+import org.jspecify.annotations.Nullable;
 
 /** The conditions that are found by looking, every five seconds. Each clears some time after it was last seen. */
 final class ReadingChecks {
@@ -22,6 +23,9 @@ final class ReadingChecks {
 
     /** The earlier time may have been the wrong one, and then the clock would never catch up with it. */
     static final long CLOCK_SECONDS = 86_400;
+
+    /** Sleep can hide swapped wires for a while. */
+    static final long BACKGROUND_SECONDS = 3600;
 
     /** One loose moment holds the output off for three readings at most. */
     private static final int READINGS_IN_A_ROW = 5;
@@ -37,6 +41,7 @@ final class ReadingChecks {
     private final Profile profile;
     private final ControlLoop loop;
     private final MainsCheck mains = new MainsCheck();
+    private @Nullable BackgroundCheck background;
     private Instant lastUtc;
     private int mainsReadings;
     /** A bit for each of the last 64 readings, newest lowest: whether the output was held off. */
@@ -63,6 +68,7 @@ final class ReadingChecks {
             checkSeizure();
             checkDose(session);
             checkMains(session);
+            checkBackground(session);
         });
     }
 
@@ -144,6 +150,23 @@ final class ReadingChecks {
                     "The signal on " + names + " is mostly mains; check the headstage and its ground.",
                     QUICK_SECONDS);
         }
+    }
+
+    private void checkBackground(Session session) {
+        if (background == null || !background.session().equals(session)) {
+            if (background != null && !imageOf(background.session()).equals(imageOf(session))) {
+                open.clear(Condition.BACKGROUND);
+            }
+            background = new BackgroundCheck(session);
+        }
+        background
+                .read()
+                .map(sentence -> Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1))
+                .ifPresent(detail -> open.raise(Condition.BACKGROUND, detail, BACKGROUND_SECONDS));
+    }
+
+    private static String imageOf(Session session) {
+        return session.program().image().sha256();
     }
 
     private static String span(int seconds) {

@@ -13,8 +13,8 @@ import org.ictus.core.detect.Window;
 import org.ictus.core.signal.Quality;
 
 /**
- * The latest step, for other threads to show: the score and its threshold, and each channel's quality and first
- * measure; and the latest detections. The control thread overwrites it freely, so a reader may see parts of two steps,
+ * The latest step, for other threads to show: the score and its threshold, and each channel's quality and
+ * levels; and the latest detections. The control thread overwrites it freely, so a reader may see parts of two steps,
  * which does a preview no harm.
  */
 public final class Glance {
@@ -37,16 +37,18 @@ public final class Glance {
     /** From an alarm to the last frame that looked like a seizure, which is not known until the detection is over. */
     public record Detection(long alarmFrame, OptionalLong lastActiveFrame) {}
 
-    Glance(int channels, int firstThreshold) {
+    Glance(int channels, int measures, int firstThreshold) {
         threshold = firstThreshold;
-        levels = new AtomicIntegerArray(channels);
+        levels = new AtomicIntegerArray(channels * measures);
         qualities = new AtomicReferenceArray<>(
                 Collections.nCopies(channels, Quality.MISSING).toArray(Quality[]::new));
     }
 
     void update(long stepFrame, Window window, int topScore, int topThreshold) {
-        for (int channel = 0; channel < levels.length(); channel++) {
-            levels.lazySet(channel, window.level(0, channel));
+        for (int channel = 0; channel < qualities.length(); channel++) {
+            for (int at = channel, measure = 0; at < levels.length(); at += qualities.length(), measure++) {
+                levels.lazySet(at, window.level(measure, channel));
+            }
             qualities.lazySet(channel, window.quality(channel));
             if (!decided && window.quality(channel) != Quality.MISSING) {
                 decided = true;
@@ -114,6 +116,22 @@ public final class Glance {
         return threshold;
     }
 
+    /** Every measure's level. Not for the control thread. */
+    public Window window() {
+        return new Window() {
+            @Override
+            public int level(int measure, int channel) {
+                return levels.get(measure * qualities.length() + channel);
+            }
+
+            @Override
+            public Quality quality(int channel) {
+                return qualities.get(channel);
+            }
+        };
+    }
+
+    /** Of the first measure. */
     public int level(int channel) {
         return levels.get(channel);
     }

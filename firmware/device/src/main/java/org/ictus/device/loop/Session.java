@@ -48,6 +48,7 @@ public final class Session {
         this.recent = recent;
         this.glance = new Glance(
                 program.pipeline().signal().channels(),
+                program.pipeline().windows().measures().size(),
                 program.pipeline().detector().decision().threshold());
         this.watch = new SignalWatch(guard, program.pipeline());
         this.treatment = new TherapyRunner(guard, program.clearance());

@@ -113,6 +113,19 @@ public record Profile(
                 + " has an ideal converter and no hardware; give one with a driver, such as mcp3208."));
     }
 
+    /** A sentence for the user, if the rig has named its channels and some of {@code inputs} are not among them. */
+    public Optional<String> remarkOn(List<String> inputs) {
+        List<String> wired = hardware.map(Hardware::names).orElse(inputs);
+        List<String> lacking = inputs.stream()
+                .filter(input -> wired.stream().noneMatch(input::equalsIgnoreCase))
+                .toList();
+        return lacking.isEmpty()
+                ? Optional.empty()
+                : Optional.of("profile " + name + " has no channel " + String.join(", ", lacking) + ", only "
+                        + String.join(", ", wired)
+                        + ", so a device will refuse this image; list the right ones under names in its [converter].");
+    }
+
     public void requireChannels(int needed) {
         if (needed > channels) {
             throw new Refusal(needed + " channels are needed but profile " + name + " has " + channels

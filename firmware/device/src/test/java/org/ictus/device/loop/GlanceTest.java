@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class GlanceTest {
     @Test
     void theLatestDetectionsAreKeptHoweverManyCameBefore() {
-        Glance glance = new Glance(1, 0);
+        Glance glance = new Glance(1, 1, 0);
         assertThat(glance.detectionsFrom(0)).isEmpty();
         for (long frame = 0; frame < 100_000; frame += 100) {
             glance.alarm(frame);

@@ -7,9 +7,16 @@ import static org.ictus.device.run.Bench.Signal.SEIZURE;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.ictus.core.detect.DetectorSpec;
+import org.ictus.core.detect.Rule;
+import org.ictus.core.detect.Statistic;
+import org.ictus.core.image.Image;
+import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.device.attention.Condition;
 import org.ictus.device.attention.Notice;
+import org.ictus.device.file.ImageFile;
 import org.ictus.device.journal.Kind;
+import org.ictus.device.loop.Program;
 import org.ictus.device.profile.JournalSettings;
 import org.ictus.device.profile.ProlongedSeizure;
 import org.ictus.device.update.Updater;
@@ -114,6 +121,40 @@ class AttentionTest {
         rig.run(QUIET, 80);
 
         assertThat(rig.recorded(Kind.ATTENTION, "open")).containsExactly("true", "false", "true", "false");
+    }
+
+    /** The bench's quiet line length is 6.46 µV, and its images' baseline 10.24 µV. */
+    @Test
+    void aBackgroundFarFromTheImagesIsNoticedAfterTenMinutesAndClearsAtAFlash() throws IOException {
+        rig.boot("").run(QUIET, 700);
+        assertThat(conditions()).isEmpty();
+
+        flashWithBaseline(14 * 1024);
+        rig.run(QUIET, 590);
+        assertThat(conditions()).isEmpty();
+        rig.run(QUIET, 20);
+        assertThat(only(Condition.BACKGROUND).detail()).contains("32 % on E1", "ictus adapt");
+
+        flashWithBaseline(13 * 1024);
+        rig.run(QUIET, 10);
+        assertThat(conditions()).isEmpty();
+    }
+
+    @Test
+    void aLongSeizureIsNoChangeOfBackground() throws IOException {
+        rig.boot("").run(QUIET, 30).run(Bench.Signal.SEIZURE, 1500);
+
+        assertThat(conditions()).containsExactly(Condition.PROLONGED_SEIZURE);
+    }
+
+    private void flashWithBaseline(int level) {
+        Image image = Bench.IMAGE.image();
+        Rule rule = new Rule(List.of(new Rule.Term(new Statistic(0, 0, 1, level, 0), 4096)));
+        DetectorSpec detector =
+                new DetectorSpec(List.of(rule), image.pipeline().detector().decision());
+        ImageFile moved =
+                ImageFile.of(new Image(new PipelineSpec(image.pipeline().frontEnd(), detector), image.provenance()));
+        rig.device.run(rig.device.prepare(Program.monitoring(moved)));
     }
 
     @Test

@@ -36,6 +36,7 @@ public final class Ictus {
             EditCommand.class,
             DiffCommand.class,
             VectorsCommand.class,
+            AdaptCommand.class,
             AnimalCommand.class,
             SimulateCommand.class,
             KeygenCommand.class,

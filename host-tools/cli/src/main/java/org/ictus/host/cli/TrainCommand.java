@@ -84,6 +84,7 @@ final class TrainCommand extends SubjectCommand {
         Tuning tuning = options.tuning(this, List.of(methodId), signal.band(this, design));
         Training detection = options.training(predictor.isPresent() ? Method.AUTO : methodId, tuning, design);
         Playback playback = signal.playback(this, design);
+        design.profile().remarkOn(playback.signal().inputs()).ifPresent(this::warn);
         List<String> remarks = new ArrayList<>();
         Image trained = predictor.isPresent()
                 ? new PredictionTraining(detection, predictor.get(), tuning.settings(), claim)

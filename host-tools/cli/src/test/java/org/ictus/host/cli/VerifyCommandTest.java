@@ -79,7 +79,9 @@ class VerifyCommandTest {
         List<JsonNode> heard = new ArrayList<>();
         for (int day = 1; day <= 2; day++) {
             SimulatedClock clock = new SimulatedClock();
-            AnimalSettings animal = AnimalSettings.defaults(1).withDay(day).withSeizuresPerDay(480);
+            // More seizures would use up a day's trains before the last program.
+            AnimalSettings animal =
+                    AnimalSettings.defaults(1).withDay(day).withSeizuresPerDay(stretchSeconds > 3600 ? 96 : 480);
             VirtualBoard board = VirtualBoard.withAnimal(
                     clock,
                     new FolderStorage(folder, false),
@@ -220,7 +222,9 @@ class VerifyCommandTest {
         List<JsonNode> day = live(state, 86_400 / 5);
 
         assertAllTheSame(state, day);
-        System.out.println(verify().out());
+        assertThat(of(Kind.ATTENTION, day))
+                .noneMatch(notice -> notice.path("condition").asText().equals("background"));
+        System.out.println(of(Kind.TRAIN, day).size() + " trains\n" + verify().out());
         assertFailsWithoutASeizure(state, day);
     }
 

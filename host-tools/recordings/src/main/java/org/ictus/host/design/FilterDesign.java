@@ -1,8 +1,12 @@
 package org.ictus.host.design;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
 import org.ictus.core.Refusal;
 import org.ictus.core.fixed.Fixed;
@@ -23,6 +27,14 @@ public final class FilterDesign {
     private static final double LOWEST_CUTOFF_SHARE = 1e-5;
 
     private static final double HIGHEST_CUTOFF_SHARE = 0.49;
+
+    private static final Pattern NAME = Pattern.compile("(high-pass |notch |(\\d+\\.?\\d*)-)(\\d+\\.?\\d*) Hz");
+    private static final String GAIN = "gain ";
+    private static final Pattern GAIN_NAME = Pattern.compile(" ?" + GAIN + "(\\d+(\\.\\d+)?)$");
+    /** What rounding leaves of a gain and its inverse. */
+    private static final double LEAST_GAIN_CHANGE = 2e-5;
+    /** Q30 holds less than 2. */
+    private static final double MOST_SECTION_GAIN = 1.99;
 
     private FilterDesign() {}
 
@@ -70,6 +82,49 @@ public final class FilterDesign {
         int outer = q30(gain);
         Biquad section = new Biquad(outer, middle, outer, middle, (int) (2L * outer - q30(1)));
         return new Filter("notch " + plain(centreHz) + " Hz", List.of(section));
+    }
+
+    /** A filter that was designed here, for another rate. Refuses any other. */
+    public static Filter atRate(Filter filter, int rateHz) {
+        if (filter.sections().isEmpty()) {
+            return filter;
+        }
+        Matcher name = NAME.matcher(filter.name());
+        Refusal.unless(name.matches(), "its filter '" + filter.name() + "' cannot be designed for another rate.");
+        double hertz = Double.parseDouble(name.group(3));
+        if (name.group(2) != null) {
+            return bandPass(Double.parseDouble(name.group(2)), hertz, rateHz);
+        }
+        return name.group(1).startsWith("notch") ? notch(hertz, rateHz) : highPass(hertz, rateHz);
+    }
+
+    /** {@code filter} and then a gain, which joins any that it has and is kept to six digits. 1 takes no section. */
+    public static Filter amplified(Filter filter, double gain) {
+        double whole = new BigDecimal(gain * gainOf(filter), new MathContext(6)).doubleValue();
+        List<Biquad> sections = new ArrayList<>(filter.sections());
+        sections.removeIf(section -> section.equals(new Biquad(section.b0(), 0, 0, 0, 0)));
+        String name = GAIN_NAME.matcher(filter.name()).replaceFirst("");
+        if (Math.abs(whole - 1) > LEAST_GAIN_CHANGE) {
+            int count = (int) Math.max(1, Math.ceil(StrictMath.log(whole) / StrictMath.log(MOST_SECTION_GAIN)));
+            Refusal.unless(
+                    sections.size() + count <= Filter.MAX_SECTIONS,
+                    "a gain of " + plain(whole) + " is more than a filter can give; train again for this rig.");
+            sections.addAll(Collections.nCopies(
+                    count, new Biquad(q30(StrictMath.pow(whole, 1.0 / count)), 0, 0, 0, 0)));
+            name = (name + " " + GAIN + plain(whole)).strip();
+        }
+        return new Filter(name, sections);
+    }
+
+    /** What {@link #amplified} gave it, or 1. */
+    public static double gainOf(Filter filter) {
+        Matcher name = GAIN_NAME.matcher(filter.name());
+        return name.find() ? Double.parseDouble(name.group(1)) : 1;
+    }
+
+    /** Whether {@code filter} is a gain and nothing else. */
+    public static boolean isGain(Filter filter) {
+        return filter.name().startsWith(GAIN);
     }
 
     /** Whether a filter can have an edge at {@code frequencyHz}. */

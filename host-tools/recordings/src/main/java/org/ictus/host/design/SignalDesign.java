@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.core.Refusal;
+import org.ictus.core.signal.Converter;
 import org.ictus.core.signal.Derivation;
 import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalSpec;
@@ -45,6 +46,30 @@ public record SignalDesign(
                 .filter(rate -> rate >= DETECTION_RATE_HZ)
                 .findFirst()
                 .orElse(profile.converter().rateHz());
+    }
+
+    /**
+     * The same path for another converter. It keeps its rate after decimation if it can, and otherwise takes the next
+     * above, or the converter's own.
+     */
+    public static SignalSpec carried(SignalSpec signal, Converter converter) {
+        if (converter.rateHz() == signal.converter().rateHz()) {
+            return new SignalSpec(converter, signal.inputs(), signal.montage(), signal.decimation(), signal.filters());
+        }
+        int rateHz = IntStream.rangeClosed(signal.rateHz(), converter.rateHz())
+                .filter(rate -> converter.rateHz() % rate == 0)
+                .findFirst()
+                .orElse(converter.rateHz());
+        return new SignalSpec(
+                converter,
+                signal.inputs(),
+                signal.montage(),
+                DecimationDesign.stages(converter.rateHz() / rateHz),
+                signal.filters().stream()
+                        .map(filter -> rateHz == signal.rateHz() || FilterDesign.isGain(filter)
+                                ? filter
+                                : FilterDesign.atRate(filter, rateHz))
+                        .toList());
     }
 
     public SignalSpec toSpec() {

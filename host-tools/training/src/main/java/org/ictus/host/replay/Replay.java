@@ -49,6 +49,8 @@ public record Replay(Recording recording, List<Detection> detections, Optional<F
                     .warn(recording.path() + ": no alarm could come from signal that was "
                             + String.join("; ", recorder.flagged()) + ".");
         }
+        recorder.backgroundMismatch()
+                .ifPresent(sentence -> playback.feedback().warn(recording.path() + ": " + sentence));
         return new Replay(recording, recorder.detections(), recorder.toForecast());
     }
 

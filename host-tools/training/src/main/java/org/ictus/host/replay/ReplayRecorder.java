@@ -26,10 +26,13 @@ final class ReplayRecorder implements Recorder {
     private final List<Detection> detections = new ArrayList<>();
     private final Map<Quality, long[]> flaggedSteps = new EnumMap<>(Quality.class);
     private final Optional<ForecastLog> forecast;
+    private final BackgroundLog background;
+    private boolean detecting;
     private long gapFrames;
 
     ReplayRecorder(PipelineSpec pipeline, DoubleConsumer scores) {
         this.forecast = pipeline.prediction().map(ForecastLog::new);
+        this.background = new BackgroundLog(pipeline);
         this.scores = scores;
         this.spec = pipeline.frontEnd();
         this.units = new Units(spec);
@@ -39,6 +42,7 @@ final class ReplayRecorder implements Recorder {
 
     @Override
     public void alarm(long frame, Alarm cause) {
+        detecting = true;
         int measure = cause.measure();
         detections.add(new Detection(
                 units.seconds(frame),
@@ -52,6 +56,7 @@ final class ReplayRecorder implements Recorder {
 
     @Override
     public void detectionEnded(long frame, long lastActiveFrame) {
+        detecting = false;
         long endFrame = spec.detectionEndFrame(frame, lastActiveFrame);
         int last = detections.size() - 1;
         detections.set(last, detections.get(last).endingAt(units.seconds(endFrame)));
@@ -59,6 +64,7 @@ final class ReplayRecorder implements Recorder {
 
     @Override
     public void stepEnded(long frame, Window window, int topScore) {
+        background.step(frame, window, detecting);
         scores.accept(topScore == RunningRule.NO_SCORE ? Double.NaN : Units.score(topScore));
         for (int channel = 0; channel < spec.signal().channels(); channel++) {
             long[] steps = flaggedSteps.get(window.quality(channel));
@@ -90,6 +96,10 @@ final class ReplayRecorder implements Recorder {
 
     Optional<Forecast> toForecast() {
         return forecast.map(ForecastLog::toForecast);
+    }
+
+    Optional<String> backgroundMismatch() {
+        return background.finish();
     }
 
     List<Detection> detections() {

@@ -24,6 +24,9 @@ import org.ictus.host.design.FilterDesign;
 final class MeasureKeys {
     private static final Pattern BAND_NAME = Pattern.compile("([\\d.]+)-([\\d.]+) Hz");
 
+    private static final int GAIN_DECIMALS = 12;
+    private static final long UNIT_GAIN = 1_000_000_000_000L;
+
     private MeasureKeys() {}
 
     static Feature feature(Settings table) {
@@ -45,7 +48,7 @@ final class MeasureKeys {
         return Stream.of(
                         Stream.of("channel", "minus", "feature", "band_hz", "window_s"),
                         feature.parameters().stream().map(MeasureKeys::key),
-                        feature.programmed() ? Stream.of("formula", "count_uv") : Stream.<String>of())
+                        feature.programmed() ? Stream.of("formula", "count_uv", "gain") : Stream.<String>of())
                 .flatMap(keys -> keys);
     }
 
@@ -63,15 +66,16 @@ final class MeasureKeys {
             throw table.refusal(
                     "count_uv",
                     "is not this profile's " + countMicrovolts(signal).toPlainString()
-                            + ", and a formula works on counts; build for the profile that it was"
-                            + " trained for, or retrain.");
+                            + ", and a formula works on counts; build for its own profile, then use 'ictus adapt'.");
         }
         String text = table.text(
                 "formula",
                 "(?s).{1," + FormulaParser.MAX_CHARS + "}",
                 "a formula in quotes, such as \"abs(x[n] - x[n-1])\"");
+        double gain = table.scaled("gain", GAIN_DECIMALS, 1, 256 * UNIT_GAIN, UNIT_GAIN) / (double) UNIT_GAIN;
+        Filter input = table.made("gain", () -> FilterDesign.amplified(band, gain));
         return table.made(
-                "formula", () -> Measure.of(settings.get(0), FormulaParser.parse(text, settings.get(1)), band));
+                "formula", () -> Measure.of(settings.get(0), FormulaParser.parse(text, settings.get(1)), input));
     }
 
     static void write(FormTable table, Statistic statistic, Units units) {
@@ -84,7 +88,7 @@ final class MeasureKeys {
         }
         table.put("feature", measure.feature().id());
         Matcher band = BAND_NAME.matcher(measure.band().name());
-        if (band.matches()) {
+        if (band.lookingAt()) {
             table.put("band_hz", List.of(new BigDecimal(band.group(1)), new BigDecimal(band.group(2))));
         }
         table.put(
@@ -95,6 +99,10 @@ final class MeasureKeys {
         if (measure.feature().programmed()) {
             table.put("formula", measure.formula().text());
             table.put("count_uv", countMicrovolts(signal), "x is in counts of this size");
+            double gain = FilterDesign.gainOf(measure.band());
+            if (gain != 1) {
+                table.put("gain", BigDecimal.valueOf(gain), "which are first multiplied by this");
+            }
         }
     }
 

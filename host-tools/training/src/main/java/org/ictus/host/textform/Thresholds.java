@@ -11,6 +11,7 @@ import org.ictus.core.detect.DetectorSpec;
 import org.ictus.core.detect.Rule;
 import org.ictus.core.detect.Statistic;
 import org.ictus.core.pipeline.PipelineSpec;
+import org.ictus.device.attention.TrainedBackground;
 import org.ictus.device.units.Units;
 
 /**
@@ -200,7 +201,7 @@ public final class Thresholds {
 
     /** Whether the baseline of one of the rule's statistics is a level of the background. */
     public static boolean hasBaseline(Rule rule, Statistic statistic) {
-        return statistic.learning().isEmpty() && !thresholdIsBaseline(rule);
+        return TrainedBackground.hasBaseline(rule, statistic);
     }
 
     /** An absolute threshold that was written with no baseline is stored in that one's place. */

@@ -38,7 +38,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
             return notAtAll(
                     log,
                     logs.eegDropped && eeg.atOldest()
-                            ? "any continuous EEG that it had was deleted for room; raise budget_mb, or pull more often."
+                            ? "any continuous EEG that it had was deleted for room; raise budget_mb, or pull sooner."
                             : "no continuous EEG was kept; set continuous_eeg = true in the profile's [journal].");
         }
         Program program;
@@ -189,7 +189,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
         }
         return logs.all.get(logs.all.size() - 1).equals(log)
                 ? "the journal or its EEG ends here: the device is still running, or did not shut down."
-                : "the device stopped without shutting down, before it had stored this.";
+                : "the device stopped without shutting down, and what it saw last was not stored.";
     }
 
     private static Checked notAtAll(ProgramLog log, String reason) {

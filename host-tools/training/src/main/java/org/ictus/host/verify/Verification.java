@@ -16,6 +16,7 @@ import org.ictus.device.file.ImageFile;
 import org.ictus.device.journal.EegBlock;
 import org.ictus.device.journal.EventReader;
 import org.ictus.device.journal.ImageArchive;
+import org.ictus.device.journal.JournalReader;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.profile.Profile;
@@ -83,7 +84,8 @@ public record Verification(List<Checked> programs, long missingRecords) {
                 throw new Refusal(state + ": holds no journal; give the folder that a device has as its --state.");
             }
             ProgramLogs logs = new ProgramLogs();
-            long missingRecords = EventReader.readAll(storage, JournalRecord.reading(logs::add));
+            long missingRecords = JournalReader.read(storage, (record, json) -> logs.add(record))
+                    .missingRecords();
             boolean allRecorded = logs.all.stream().allMatch(log -> log.framesRecorded);
             InferredFrames inferred = new InferredFrames(
                     allRecorded ? Collections.emptyIterator() : EegBlock.readAll(storage, true), profile);
