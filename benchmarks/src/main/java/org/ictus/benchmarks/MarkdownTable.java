@@ -1,10 +1,9 @@
 package org.ictus.benchmarks;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ictus.device.file.Words;
 
 /** A Markdown table, and the sentences under it. */
 final class MarkdownTable {
@@ -19,7 +18,7 @@ final class MarkdownTable {
     /** Fractions are given to three figures. */
     void row(Object... cells) {
         rows.add(Stream.of(cells)
-                .map(cell -> cell instanceof Double value ? figures(value) : cell.toString())
+                .map(cell -> cell instanceof Double value ? Words.significant(value, 3) : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }
 
@@ -30,12 +29,5 @@ final class MarkdownTable {
     @Override
     public String toString() {
         return rows + notes.toString();
-    }
-
-    private static String figures(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(3))
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

@@ -1,5 +1,7 @@
 package org.ictus.core.feature;
 
+import org.ictus.core.fixed.Fixed;
+
 /**
  * Finds the neighbour that {@link ShortTermLyapunov} follows next, among points that are not close in time.
  *
@@ -78,7 +80,7 @@ final class NeighbourSearch {
             long percent = (shell + 1) * shellPercent;
             shellEdges[shell] = squaredScale * percent * percent / SQUARED_PERCENT;
         }
-        screenShift = Math.max(0, (bits(oldDistance) + bits(squaredScale) + 1) / 2 - SCREEN_BITS);
+        screenShift = Math.max(0, (Fixed.bitLength(oldDistance) + Fixed.bitLength(squaredScale) + 1) / 2 - SCREEN_BITS);
         found = neighbour;
         foundLimit = ANGLE_LIMITS - 1;
         foundShell = shellEdges.length - 1;
@@ -199,16 +201,12 @@ final class NeighbourSearch {
     /** Of the angle between two vectors, from their scalar product and squared lengths, all above 0. */
     private static long squaredCosine(long product, long first, long second) {
         long quotient = mantissa(product) * mantissa(product) / ((mantissa(first) * mantissa(second)) >> COSINE_BITS);
-        int octaves = 2 * bits(product) - bits(first) - bits(second);
+        int octaves = 2 * Fixed.bitLength(product) - Fixed.bitLength(first) - Fixed.bitLength(second);
         return octaves >= 0 ? quotient << octaves : quotient >> Math.min(-octaves, Long.SIZE - 1);
     }
 
     private static long mantissa(long value) {
         return value << Long.numberOfLeadingZeros(value) >>> (Long.SIZE - MANTISSA_BITS);
-    }
-
-    private static int bits(long value) {
-        return Long.SIZE - Long.numberOfLeadingZeros(value);
     }
 
     /** By Taylor's series in Horner's form, in Q30. */

@@ -70,7 +70,8 @@ final class SpectralEntropy extends SpreadMeter {
         if (pass == ENERGY) {
             filled = length;
             // One bit is left for what rounding a loud window may add.
-            shift = Math.floorDiv(SPECTRUM_BITS - 1 - bits(energy) - bits(fourier.length() - 1L), 2);
+            shift = Math.floorDiv(
+                    SPECTRUM_BITS - 1 - Fixed.bitLength(energy) - Fixed.bitLength(fourier.length() - 1L), 2);
             total = 0;
             weighted = 0;
             entropy = 0;
@@ -96,16 +97,12 @@ final class SpectralEntropy extends SpreadMeter {
 
     /** Within 2^−17; 0 counts as 1. */
     private static long log(long value) {
-        int whole = bits(value | 1) - 1;
+        int whole = Fixed.bitLength(value | 1) - 1;
         long fraction = value << (Long.SIZE - 1 - whole) << 1;
         int entry = (int) (fraction >>> (Long.SIZE - TABLE_BITS));
         long between = fraction << TABLE_BITS >>> (Long.SIZE - LOG_BITS);
         return ((long) whole << LOG_BITS)
                 + LOG_TABLE[entry]
                 + (((LOG_TABLE[entry + 1] - LOG_TABLE[entry]) * between) >> LOG_BITS);
-    }
-
-    private static int bits(long value) {
-        return Long.SIZE - Long.numberOfLeadingZeros(value);
     }
 }

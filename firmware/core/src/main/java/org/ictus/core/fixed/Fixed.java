@@ -21,6 +21,11 @@ public final class Fixed {
         return (value + (1L << (bits - 1))) >> bits;
     }
 
+    /** The number of bits up to the highest that is set. */
+    public static int bitLength(long value) {
+        return Long.SIZE - Long.numberOfLeadingZeros(value);
+    }
+
     /** The quotient of two positive numbers, rounded up. */
     public static long divideUp(long dividend, long divisor) {
         return (dividend + divisor - 1) / divisor;

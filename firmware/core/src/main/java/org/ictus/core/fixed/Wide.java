@@ -23,7 +23,7 @@ public final class Wide {
             return 0;
         }
         long size = Math.abs(value);
-        int excess = Long.SIZE - Long.numberOfLeadingZeros(size) - MANTISSA_BITS;
+        int excess = Fixed.bitLength(size) - MANTISSA_BITS;
         long mantissa = excess >= 0 ? size >> excess : size << -excess;
         return Long.signum(value) * ((long) (exponent + excess + EXPONENT_BIAS) << MANTISSA_BITS | mantissa);
     }

@@ -2,6 +2,7 @@ package org.ictus.core.hybrid;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.ictus.core.fixed.Fixed;
 import org.ictus.core.fixed.Wide;
 
 /**
@@ -143,7 +144,7 @@ public enum WindowStatistic {
             x[i] = STEPS * x[i] - sum;
             anyBits |= Math.abs(x[i]);
         }
-        int down = Long.SIZE - Long.numberOfLeadingZeros(anyBits) - DEVIATION_BITS;
+        int down = Fixed.bitLength(anyBits) - DEVIATION_BITS;
         for (int i = 0; i < STEPS; i++) {
             x[i] = down >= 0 ? x[i] >> down : x[i] << -down;
         }

@@ -3,6 +3,7 @@ package org.ictus.core.safety;
 import java.util.Locale;
 import java.util.Optional;
 import org.ictus.core.Refusal;
+import org.ictus.core.fixed.Fixed;
 import org.ictus.core.therapy.LinePattern;
 import org.ictus.core.therapy.Stimulus;
 import org.ictus.core.therapy.Therapy;
@@ -121,7 +122,7 @@ public final class Clearance {
     }
 
     private long periodAtLimitNanos(long onNanos) {
-        return ceilDiv(onNanos * BASIS_POINTS, exposure.dutyBasisPoints());
+        return Fixed.divideUp(onNanos * BASIS_POINTS, exposure.dutyBasisPoints());
     }
 
     private static void checkStimulus(Stimulus stimulus, PulseLimits pulse, Limits.Exposure exposure) {
@@ -133,7 +134,7 @@ public final class Clearance {
                         + " pulse_width_us of at least " + stimulus.widthMicros() + ".");
         refuse(pulse.breach(stimulus.widthMicros()), "lower the amplitude or the pulse width");
         pulse.checkCurrent();
-        long duty = ceilDiv(stimulus.onNanos() * BASIS_POINTS, stimulus.periodNanos());
+        long duty = Fixed.divideUp(stimulus.onNanos() * BASIS_POINTS, stimulus.periodNanos());
         if (duty > exposure.dutyBasisPoints()) {
             refuse(
                     PulseLimits.over("the duty cycle", duty, exposure.dutyBasisPoints(), 100, "%"),
@@ -172,7 +173,7 @@ public final class Clearance {
     private static void checkRest(String what, long nanos, long leastNanos) {
         if (nanos < leastNanos) {
             throw new Refusal(what + " is " + nanos / NANOS_PER_MILLI + " ms, below the profile's limit of "
-                    + ceilDiv(leastNanos, NANOS_PER_MILLI) + " ms (its rest and its lateness); lengthen it.");
+                    + Fixed.divideUp(leastNanos, NANOS_PER_MILLI) + " ms (its rest and its lateness); lengthen it.");
         }
     }
 
@@ -186,9 +187,5 @@ public final class Clearance {
         if (breach.isPresent()) {
             throw new Refusal(breach.get() + "; " + mend + ".");
         }
-    }
-
-    private static long ceilDiv(long dividend, long divisor) {
-        return (dividend + divisor - 1) / divisor;
     }
 }

@@ -11,9 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
 import org.ictus.core.Refusal;
+import org.ictus.core.image.ImageFormat;
 
 /** Reads a file up to a limit, and writes one so that it appears whole or not at all. Failures are refusals. */
 public final class WholeFile {
@@ -37,6 +41,23 @@ public final class WholeFile {
         } catch (IOException e) {
             throw FileRefusals.cannotRead(file, e);
         }
+    }
+
+    /** In hexadecimal, of a file of any size. */
+    public static String sha256(Path file) {
+        try {
+            return digest(file);
+        } catch (IOException e) {
+            throw FileRefusals.cannotRead(file, e);
+        }
+    }
+
+    static String digest(Path file) throws IOException {
+        MessageDigest digest = ImageFormat.sha256();
+        try (OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
+            Files.copy(file, out);
+        }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     public static void write(Path file, String text) {

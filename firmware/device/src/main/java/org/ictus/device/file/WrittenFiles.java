@@ -1,7 +1,6 @@
 package org.ictus.device.file;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -10,17 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ictus.core.image.ImageFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,11 +127,7 @@ final class WrittenFiles {
     }
 
     static String hash(Path file) throws IOException {
-        MessageDigest digest = ImageFormat.sha256();
-        try (OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
-            Files.copy(file, out);
-        }
-        return HexFormat.of().formatHex(digest.digest(), 0, 16);
+        return WholeFile.digest(file).substring(0, 32);
     }
 
     private void remember(Entry entry) {

@@ -1,10 +1,8 @@
 package org.ictus.device.loop;
 
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 import java.util.Optional;
 import org.ictus.core.Refusal;
-import org.ictus.core.image.ImageFormat;
 import org.ictus.core.pipeline.PipelineSpec;
 import org.ictus.core.pipeline.PredictionSpec;
 import org.ictus.core.predict.Entrainment;
@@ -64,6 +62,6 @@ public record Program(ImageFile image, PipelineSpec pipeline, TherapyFile therap
 
     public static String fingerprint(String imageSha256, String therapyText) {
         byte[] both = (imageSha256 + therapyText).getBytes(StandardCharsets.UTF_8);
-        return HexFormat.of().formatHex(ImageFormat.sha256().digest(both), 0, 8);
+        return ImageFile.sha256(both).substring(0, 16);
     }
 }

@@ -1,7 +1,5 @@
 package org.ictus.device.units;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import org.ictus.core.feature.Measure;
 import org.ictus.core.feature.Quantity;
 import org.ictus.core.fixed.Fixed;
@@ -10,10 +8,10 @@ import org.ictus.core.fixed.Wide;
 import org.ictus.core.formula.Formula;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.signal.Converter;
+import org.ictus.device.file.Words;
 
 /** The core's integers in the units that people use, for one front end. */
 public record Units(FrontEndSpec spec) {
-    private static final MathContext SHOWN_DIGITS = new MathContext(4);
 
     public static double microvoltsPerCount(Converter converter) {
         return converter.picovoltsPerCount() / 1e6;
@@ -42,10 +40,7 @@ public record Units(FrontEndSpec spec) {
 
     /** Four significant digits, never with an exponent. */
     public static String rounded(double value) {
-        return BigDecimal.valueOf(value)
-                .round(SHOWN_DIGITS)
-                .stripTrailingZeros()
-                .toPlainString();
+        return Words.significant(value, 4);
     }
 
     public double seconds(long frames) {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.ictus.core.Refusal;
+import org.ictus.device.file.Words;
 import org.ictus.host.cohort.Cohort;
 import org.ictus.host.cohort.Engine;
 import org.ictus.host.cohort.LocalEngine;
@@ -83,9 +83,7 @@ final class CohortCommand extends Subcommand {
 
     @Override
     public void run() {
-        Stage stage = Stream.of(Stage.values())
-                .filter(one -> one.word().equals(stageWord))
-                .findFirst()
+        Stage stage = Words.parse(Stage.class, stageWord)
                 .orElseThrow(() -> wrongUsage(
                         "there is no stage " + Printable.quoted(stageWord) + "; choose train, compare or replay."));
         Engine engine = engine();

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.Words;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.units.Units;
@@ -193,10 +194,10 @@ final class VerifyCommand extends Subcommand {
     private static String counts(List<Decision> decisions) {
         long warnings = count(decisions, Payload.Warning.class);
         long sites = count(decisions, Payload.Sites.class);
-        return plural(count(decisions, Payload.Alarm.class), "alarm") + ", "
-                + plural(count(decisions, Payload.DetectionEnded.class), "end")
-                + (warnings == 0 ? "" : ", " + plural(warnings, "warning"))
-                + (sites == 0 ? "" : ", " + plural(sites, "choice") + " of sites");
+        return Words.count(count(decisions, Payload.Alarm.class), "alarm") + ", "
+                + Words.count(count(decisions, Payload.DetectionEnded.class), "end")
+                + (warnings == 0 ? "" : ", " + Words.count(warnings, "warning"))
+                + (sites == 0 ? "" : ", " + Words.count(sites, "choice") + " of sites");
     }
 
     private static long count(List<Decision> decisions, Class<? extends Payload> kind) {
@@ -204,10 +205,6 @@ final class VerifyCommand extends Subcommand {
                 .map(Decision::payload)
                 .filter(kind::isInstance)
                 .count();
-    }
-
-    private static String plural(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
     }
 
     /** With all the digits, since two may differ only in the last. */

@@ -1,13 +1,9 @@
 package org.ictus.host.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import org.ictus.device.file.TextFile;
 
 /** One HTML report, built from the top down. It has no script and fetches nothing. All text is taken as plain text. */
 public final class Page {
@@ -121,7 +117,7 @@ public final class Page {
                 .trusted("<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'/>\n")
                 .trusted("<meta name='viewport' content='width=device-width, initial-scale=1'/>\n")
                 .add("<title>%s</title>\n", title)
-                .trusted("<style>\n" + styleSheet() + "</style>\n</head>\n<body><main>\n")
+                .trusted("<style>\n" + TextFile.resource(Page.class, "page.css") + "</style>\n</head>\n<body><main>\n")
                 .add(body)
                 .trusted("</main></body>\n</html>\n")
                 .toString();
@@ -138,13 +134,5 @@ public final class Page {
             body.add("<%s class='%s'>%s</%1$s>", tag, styles[column], cells.get(column));
         }
         body.trusted("</tr>\n");
-    }
-
-    private static String styleSheet() {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("page.css"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

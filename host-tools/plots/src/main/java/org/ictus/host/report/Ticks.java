@@ -1,8 +1,7 @@
 package org.ictus.host.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.stream.LongStream;
+import org.ictus.device.file.Words;
 
 /** Round numbers for axes and scale bars. */
 final class Ticks {
@@ -28,10 +27,7 @@ final class Ticks {
 
     /** A tick's value without the noise of binary fractions. */
     static String plain(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(12))
-                .stripTrailingZeros()
-                .toPlainString();
+        return Words.significant(value, 12);
     }
 
     /** The same, but short enough for the margin beside a plot. */

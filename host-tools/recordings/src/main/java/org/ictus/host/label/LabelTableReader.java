@@ -2,7 +2,7 @@ package org.ictus.host.label;
 
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeParseException;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import org.ictus.core.Refusal;
 import org.ictus.host.recording.Labelling;
 import org.ictus.host.recording.Labelling.Meaning;
+import org.ictus.host.text.Cells;
 import org.ictus.host.text.Printable;
 
 /** Reads the rows of a table of labels: SzCORE's, BIDS's, or one that a person made in a spreadsheet. */
@@ -160,10 +161,6 @@ final class LabelTableReader {
 
     /** A date that a spreadsheet has respelt is unknown rather than guessed. */
     private static Optional<LocalDateTime> dateTime(String cell) {
-        try {
-            return cell.isEmpty() ? Optional.empty() : Optional.of(LocalDateTime.parse(cell.replace(' ', 'T')));
-        } catch (DateTimeParseException e) {
-            return Optional.empty();
-        }
+        return Cells.dateTime(cell.replace(' ', 'T'), DateTimeFormatter.ISO_LOCAL_DATE_TIME);
     }
 }

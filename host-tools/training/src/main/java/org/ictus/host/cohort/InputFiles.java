@@ -21,9 +21,9 @@ import org.ictus.core.Refusal;
 import org.ictus.device.cli.Shell;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.ImageFile;
+import org.ictus.device.file.WholeFile;
 import org.ictus.host.recording.FolderSearch;
 import org.ictus.host.recording.RecordingFiles;
-import org.ictus.host.train.Corpus;
 
 /** Finds the files that a job may read, and notices when they change. It errs towards too many. */
 final class InputFiles {
@@ -83,7 +83,7 @@ final class InputFiles {
             BasicFileAttributes seen = attributes(file);
             boolean small = seen.isRegularFile() && seen.size() <= MAX_HASHED_BYTES && Files.isReadable(file);
             facts.add((file.startsWith(base) ? base.relativize(file) : file).toString());
-            facts.add(small ? Corpus.sha256(file) : seen.size() + " " + seen.lastModifiedTime());
+            facts.add(small ? WholeFile.sha256(file) : seen.size() + " " + seen.lastModifiedTime());
             bytes += seen.size();
         }
         String fingerprint = ImageFile.sha256(String.join("\0", facts).getBytes(StandardCharsets.UTF_8));

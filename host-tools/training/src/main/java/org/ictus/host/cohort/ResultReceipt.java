@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.device.file.FileRefusals;
 import org.ictus.device.file.Output;
-import org.ictus.host.train.Corpus;
+import org.ictus.device.file.WholeFile;
 
 /**
  * What a folder of results was made from, and what it should hold. It is written last, inside the folder.
@@ -52,14 +52,15 @@ record ResultReceipt(int format, Job job, Map<String, String> files, List<Figure
         return job.fingerprint().equals(wanted.fingerprint())
                 && files.entrySet().stream()
                         .allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey()))
-                                && Corpus.sha256(folder.resolve(file.getKey())).equals(file.getValue()));
+                                && WholeFile.sha256(folder.resolve(file.getKey()))
+                                        .equals(file.getValue()));
     }
 
     /** Files that someone else put in {@code folder}, or changed there. */
     List<String> strangers(Path folder) {
         return names(folder)
                 .filter(name ->
-                        !files.containsKey(name) || !files.get(name).equals(Corpus.sha256(folder.resolve(name))))
+                        !files.containsKey(name) || !files.get(name).equals(WholeFile.sha256(folder.resolve(name))))
                 .toList();
     }
 
@@ -69,7 +70,7 @@ record ResultReceipt(int format, Job job, Map<String, String> files, List<Figure
 
     private static Map<String, String> contents(Path folder) {
         Map<String, String> files = new TreeMap<>();
-        names(folder).forEach(name -> files.put(name, Corpus.sha256(folder.resolve(name))));
+        names(folder).forEach(name -> files.put(name, WholeFile.sha256(folder.resolve(name))));
         return files;
     }
 

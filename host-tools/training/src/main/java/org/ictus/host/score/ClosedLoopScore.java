@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.ictus.device.file.Words;
 import org.ictus.host.label.Event;
 import org.ictus.host.label.Events;
 import org.ictus.host.score.TimeSpans.Span;
@@ -101,10 +102,12 @@ public record ClosedLoopScore(int seizures, List<Double> delaysSeconds, int fals
     /** One line for people, without a full stop. */
     public String summary() {
         StringBuilder line = new StringBuilder(
-                seizures == 0 ? "no seizures to catch" : "caught " + caught() + " of " + counted(seizures, "seizure"));
+                seizures == 0
+                        ? "no seizures to catch"
+                        : "caught " + caught() + " of " + Words.count(seizures, "seizure"));
         medianDelaySeconds()
                 .ifPresent(delay -> line.append(String.format(Locale.ROOT, ", median delay %.2f s", delay)));
-        line.append("; ").append(counted(falseAlarms, "false alarm"));
+        line.append("; ").append(Words.count(falseAlarms, "false alarm"));
         line.append(falseAlarmRate().map(this::describe).orElse(", with no background to give a rate"));
         return line.toString();
     }
@@ -136,10 +139,6 @@ public record ClosedLoopScore(int seizures, List<Double> delaysSeconds, int fals
         return backgroundSeconds < 7200
                 ? String.format(Locale.ROOT, "%.1f min", backgroundSeconds / 60)
                 : String.format(Locale.ROOT, "%.1f h", backgroundSeconds / 3600);
-    }
-
-    private static String counted(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
     }
 
     static long[] alarmMicros(Events detected) {

@@ -1,27 +1,19 @@
 package org.ictus.host.train;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.ictus.core.Refusal;
 import org.ictus.core.feature.WindowSpec;
 import org.ictus.core.fixed.Fixed;
-import org.ictus.core.image.ImageFormat;
 import org.ictus.core.image.Provenance;
 import org.ictus.core.pipeline.FrameSink;
 import org.ictus.core.pipeline.FrontEnd;
 import org.ictus.core.pipeline.FrontEndSpec;
 import org.ictus.core.signal.Lanes;
 import org.ictus.core.signal.SignalSpec;
-import org.ictus.device.file.FileRefusals;
+import org.ictus.device.file.WholeFile;
 import org.ictus.device.units.Units;
 import org.ictus.host.feedback.Feedback;
 import org.ictus.host.label.Events;
@@ -45,7 +37,7 @@ public final class Corpus {
         for (int i = 0; i < given.size(); i++) {
             Path file = given.get(i).path();
             Provenance.Source source = new Provenance.Source(
-                    sha256(given.get(i).samplesFile()), sha256(EventsFile.sourceOf(given.get(i))));
+                    WholeFile.sha256(given.get(i).samplesFile()), WholeFile.sha256(EventsFile.sourceOf(given.get(i))));
             if (sources.contains(source)) {
                 // A copy would sit on both sides of a fold and vouch for itself.
                 playback.feedback().warn(file + ": is a copy of another recording and was left out.");
@@ -122,16 +114,5 @@ public final class Corpus {
                 "the features of these " + Units.rounded(seconds / 3600) + " hours take " + (bytes >> 20)
                         + " MB, more than Java has been given; set ICTUS_JAVA_OPTS=-Xmx" + enoughGigabytes
                         + "g, or train on fewer hours or --channels.");
-    }
-
-    /** In hexadecimal, of a file of any size. */
-    public static String sha256(Path file) {
-        MessageDigest digest = ImageFormat.sha256();
-        try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-            in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException e) {
-            throw FileRefusals.cannotRead(file, e);
-        }
-        return HexFormat.of().formatHex(digest.digest());
     }
 }

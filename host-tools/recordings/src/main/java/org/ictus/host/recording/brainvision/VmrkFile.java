@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import org.ictus.host.recording.Annotation;
 import org.ictus.host.recording.Rate;
 import org.ictus.host.recording.stored.Timeline;
+import org.ictus.host.text.Cells;
 
 /** A BrainVision marker file, which holds the annotations and the time at which each segment began. */
 final class VmrkFile {
@@ -65,10 +65,6 @@ final class VmrkFile {
 
     /** Exporters write zeros for an unknown date. */
     private static Optional<LocalDateTime> date(IniFile.Entry marker) {
-        try {
-            return Optional.of(LocalDateTime.parse(marker.field(5), DATE));
-        } catch (DateTimeParseException e) {
-            return Optional.empty();
-        }
+        return Cells.dateTime(marker.field(5), DATE);
     }
 }

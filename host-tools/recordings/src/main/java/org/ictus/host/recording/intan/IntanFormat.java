@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +28,7 @@ import org.ictus.host.recording.stored.Placement;
 import org.ictus.host.recording.stored.SampleCounter;
 import org.ictus.host.recording.stored.Timeline;
 import org.ictus.host.recording.stored.Track;
+import org.ictus.host.text.Cells;
 import org.ictus.host.text.Printable;
 
 /** Intan's RHD2000 recordings: one file of data blocks, or a bare header with .dat files beside it. */
@@ -166,13 +166,8 @@ public final class IntanFormat implements Format {
 
     private static Optional<LocalDateTime> start(Path path) {
         Matcher stamp = STAMP.matcher(path.toAbsolutePath().normalize().toString());
-        try {
-            return stamp.matches()
-                    ? Optional.of(LocalDateTime.parse(
-                            stamp.group(1), DateTimeFormatter.ofPattern("uuMMdd_HHmmss", Locale.ROOT)))
-                    : Optional.empty();
-        } catch (DateTimeParseException e) {
-            return Optional.empty();
-        }
+        return stamp.matches()
+                ? Cells.dateTime(stamp.group(1), DateTimeFormatter.ofPattern("uuMMdd_HHmmss", Locale.ROOT))
+                : Optional.empty();
     }
 }

@@ -1,13 +1,14 @@
 package org.ictus.host.recording.text;
 
 import java.time.LocalDateTime;
-import java.time.format.DateTimeParseException;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.host.recording.stored.Decimals;
+import org.ictus.host.text.Cells;
 
 /** What one cell of a table of samples can hold. */
 final class CellParser {
@@ -36,11 +37,7 @@ final class CellParser {
     }
 
     static Optional<LocalDateTime> dateTime(String cell) {
-        try {
-            return Optional.of(LocalDateTime.parse(cell.replace(' ', 'T').replace(',', '.')));
-        } catch (DateTimeParseException e) {
-            return Optional.empty();
-        }
+        return Cells.dateTime(cell.replace(' ', 'T').replace(',', '.'), DateTimeFormatter.ISO_LOCAL_DATE_TIME);
     }
 
     /** Splits a line at {@code separator}, of which a space stands for any run of blanks. Quotes protect it. */
