@@ -1,14 +1,14 @@
 package org.ictus.hal.linux;
 
 import java.nio.ByteBuffer;
-import org.ictus.hal.Clock;
 import org.ictus.hal.port.HardwareFault;
+import org.ictus.hal.system.SystemClock;
 
 /**
  * Sleeps to an absolute time, so that being preempted just before a sleep does not lengthen it. For any number of
  * threads; each allocates its timespec at its first sleep, and nothing after.
  */
-final class MonotonicClock implements Clock {
+final class MonotonicClock extends SystemClock {
     private static final long SECOND_NANOS = 1_000_000_000;
 
     /** A far deadline is reached in steps, so that it overflows neither a long nor a 32-bit count of seconds. */
@@ -18,9 +18,6 @@ final class MonotonicClock implements Clock {
     private final int longBytes;
     private final ThreadLocal<ByteBuffer> timespecs;
 
-    /** On Linux, System.nanoTime is CLOCK_MONOTONIC itself, and costs less than a call through JNA. */
-    private final long originNanos = System.nanoTime();
-
     /** A timespec is two C longs, of {@code longBytes} each. */
     MonotonicClock(SystemCalls kernel, int longBytes) {
         this.kernel = kernel;
@@ -29,15 +26,11 @@ final class MonotonicClock implements Clock {
     }
 
     @Override
-    public long nowNanos() {
-        return System.nanoTime() - originNanos;
-    }
-
-    @Override
     public void sleepUntil(long deadlineNanos) {
         ByteBuffer timespec = timespecs.get();
         // A signal ends a sleep early, and the loop resumes it.
         for (long now = nowNanos(); now < deadlineNanos; now = nowNanos()) {
+            // On Linux, System.nanoTime is CLOCK_MONOTONIC itself, and costs less than a call through JNA.
             long wakeNanos = originNanos + Math.min(deadlineNanos, now + LONGEST_SLEEP_NANOS);
             long seconds = wakeNanos / SECOND_NANOS;
             long nanos = wakeNanos % SECOND_NANOS;
@@ -52,17 +45,5 @@ final class MonotonicClock implements Clock {
                         + "); allow clock_nanosleep in the service's system call filter");
             }
         }
-    }
-
-    @Override
-    public void spinUntil(long deadlineNanos) {
-        while (deadlineNanos > nowNanos()) {
-            Thread.onSpinWait();
-        }
-    }
-
-    @Override
-    public long wallMillis() {
-        return System.currentTimeMillis();
     }
 }

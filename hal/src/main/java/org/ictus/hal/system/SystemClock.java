@@ -3,9 +3,10 @@ package org.ictus.hal.system;
 import java.util.concurrent.locks.LockSupport;
 import org.ictus.hal.Clock;
 
-/** The machine's own clocks. */
-public final class SystemClock implements Clock {
-    private final long originNanos = System.nanoTime();
+/** The machine's own clocks. A subclass may sleep in another way. */
+public class SystemClock implements Clock {
+    /** What {@link System#nanoTime} was at this clock's zero. */
+    protected final long originNanos = System.nanoTime();
 
     @Override
     public long nowNanos() {
