@@ -5,15 +5,9 @@ import java.util.List;
 import org.ictus.hal.linux.Doctor.Finding;
 
 /** The health of the board, whatever the rig. */
-final class BoardChecks {
+record BoardChecks(SystemFiles system) {
     /** A Raspberry Pi starts to slow its cores here. */
     private static final long THROTTLING_CELSIUS = 80;
-
-    private final SystemFiles system;
-
-    BoardChecks(SystemFiles system) {
-        this.system = system;
-    }
 
     List<Finding> run() {
         List<Finding> findings = new ArrayList<>(List.of(model()));

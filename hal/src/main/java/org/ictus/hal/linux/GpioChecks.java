@@ -9,18 +9,12 @@ import org.ictus.hal.linux.Doctor.Finding;
 import org.ictus.hal.linux.Doctor.Needs;
 
 /** The GPIO lines: whether they can be had, and whether an output is off when nothing drives it. */
-final class GpioChecks {
+record GpioChecks(SystemFiles system) {
     private static final int LAST_PULLED_HIGH = 8;
     private static final int LAST_ON_HEADER = 27;
 
     /** Pulled low at boot, and part of neither SPI 0, SPI 1 nor the serial port. */
     private static final List<Integer> QUIET_LINES = List.of(22, 23, 24, 25, 26, 27, 12, 13);
-
-    private final SystemFiles system;
-
-    GpioChecks(SystemFiles system) {
-        this.system = system;
-    }
 
     List<Finding> run(Needs needs) {
         if (needs.lines().isEmpty()) {

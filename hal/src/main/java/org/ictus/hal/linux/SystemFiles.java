@@ -11,14 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What /proc, /sys, /dev and /boot say. Paths are given as the board spells them, and looked up beneath a root. */
-final class SystemFiles {
+record SystemFiles(Path root) {
     static final SystemFiles THIS = new SystemFiles(Path.of("/"));
-
-    private final Path root;
-
-    SystemFiles(Path root) {
-        this.root = root;
-    }
 
     Path file(String path) {
         return root.resolve(path.replaceFirst("^/+", ""));

@@ -11,20 +11,12 @@ import org.ictus.core.fixed.Log2;
 import org.ictus.core.therapy.Stimulus;
 
 /** The limits on a single pulse. Every comparison is exact, so a pulse at a limit passes and one past it does not. */
-final class PulseLimits {
+record PulseLimits(Limits limits, Stimulus stimulus) {
     /** Rounded up, so that a number just past its limit is not shown as equal to it. */
     private static final MathContext SHOWN = new MathContext(4, RoundingMode.UP);
 
     /** 1000 log10(2) / 1024, times 2^20: from a level to thousandths of a decade. */
     private static final long MILLI_DECADES_PER_LEVEL_Q20 = 308_255;
-
-    private final Limits limits;
-    private final Stimulus stimulus;
-
-    PulseLimits(Limits limits, Stimulus stimulus) {
-        this.limits = limits;
-        this.stimulus = stimulus;
-    }
 
     Limits.Exposure exposure() {
         boolean current = stimulus.medium() == Stimulus.Medium.CURRENT;

@@ -14,12 +14,8 @@ import org.ictus.host.text.Printable;
  * Turns the times of marks into seconds of one recording. Where they can be read in two ways, the way is taken that
  * alone puts them all inside the recording.
  */
-final class LabelAligner {
+record LabelAligner(double recordingSeconds, Optional<LocalDateTime> start, boolean bareIsClock) {
     private static final double DAY_SECONDS = 86_400;
-
-    private final double recordingSeconds;
-    private final Optional<LocalDateTime> start;
-    private final boolean bareIsClock;
 
     static LabelAligner of(
             List<RawLabel> marks,
@@ -44,12 +40,6 @@ final class LabelAligner {
                             + " say which with --label-times clock or --label-times elapsed.");
         }
         return elapsedFits ? elapsed : clock;
-    }
-
-    private LabelAligner(double recordingSeconds, Optional<LocalDateTime> start, boolean bareIsClock) {
-        this.recordingSeconds = recordingSeconds;
-        this.start = start;
-        this.bareIsClock = bareIsClock;
     }
 
     /** Refuses a time that falls inside the recording in two ways. One that falls outside it is returned. */
