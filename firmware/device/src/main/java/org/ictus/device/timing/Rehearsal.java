@@ -76,7 +76,7 @@ public final class Rehearsal {
                 Optional.empty()));
         Clock clock = new SimulatedClock();
         try {
-            Device device = new Device("rehearsal", new Stage(clock, new Nowhere()), profile, records);
+            Device device = new Device("rehearsal", new UnwiredBoard(clock, new DiscardingStorage()), profile, records);
             device.run(device.prepare(
                     Program.of(image(converter), TherapyFile.parse("the drill", Drill.AT_ALARMS), profile)));
             device.loop().requestArm();
@@ -105,7 +105,7 @@ public final class Rehearsal {
         return ImageFile.of(new Image(new PipelineSpec(new FrontEndSpec(signal, windows), detector), provenance));
     }
 
-    private record Stage(Clock clock, Storage storage) implements Board {
+    private record UnwiredBoard(Clock clock, Storage storage) implements Board {
         @Override
         public String name() {
             return "a rehearsal";
@@ -122,7 +122,7 @@ public final class Rehearsal {
         }
     }
 
-    private static final class Nowhere implements Storage {
+    private static final class DiscardingStorage implements Storage {
         @Override
         public List<String> list(String prefix) {
             return List.of();

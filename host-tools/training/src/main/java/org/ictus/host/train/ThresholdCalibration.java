@@ -57,8 +57,8 @@ final class ThresholdCalibration {
                 for (int rule = 0; rule < rules.length; rule++) {
                     scores[rule] = rules[rule].step(step, span.ictal(step));
                 }
-                for (SpanScan watch : scans) {
-                    watch.step(step, scores);
+                for (SpanScan scan : scans) {
+                    scan.step(step, scores);
                 }
             });
         }

@@ -1,12 +1,10 @@
 package org.ictus.host.dashboard;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ictus.device.journal.EegBlock;
-import org.ictus.device.mqtt.Message;
 import org.ictus.host.review.AnimalFolder;
 import org.ictus.host.review.Casebook;
 import org.jspecify.annotations.Nullable;
@@ -47,15 +45,13 @@ final class CasebookCache {
     private Edition read(Cage cage) {
         int repairs = cage.journal().repairs();
         long recordBytes = recordBytes(cage);
-        JsonNode[] last = {Message.object()};
-        Casebook book = Casebook.read(AnimalFolder.open(cage.folder()), record -> last[0] = record);
-        Edition edition = new Edition(
-                book,
-                recordBytes,
-                last[0].path("seq").asLong(),
-                last[0].path("nanos").asLong() / 1e9,
-                repairs);
-        return keep(cage, edition);
+        long[] lastSeq = {0};
+        double[] lastSeconds = {0};
+        Casebook book = Casebook.readWith(AnimalFolder.open(cage.folder()), record -> {
+            lastSeq[0] = record.seq();
+            lastSeconds[0] = record.seconds();
+        });
+        return keep(cage, new Edition(book, recordBytes, lastSeq[0], lastSeconds[0], repairs));
     }
 
     private synchronized @Nullable Edition kept(Cage cage) {

@@ -26,7 +26,7 @@ final class Previews implements AutoCloseable {
     private final Broker broker;
     private final LongSupplier nowMillis;
     private final AtomicLong numbers = new AtomicLong();
-    private final Map<String, Watch> watches = new HashMap<>();
+    private final Map<String, Subscription> subscriptions = new HashMap<>();
 
     Previews(Broker broker, LongSupplier nowMillis) {
         this.broker = broker;
@@ -40,38 +40,38 @@ final class Previews implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        watches.clear();
+        subscriptions.clear();
     }
 
-    private synchronized Watch renew(Cage cage) {
-        Watch watch = watches.get(cage.id());
-        if (watch == null) {
-            if (watches.size() >= MAX_WATCHED) {
+    private synchronized Subscription renew(Cage cage) {
+        Subscription subscription = subscriptions.get(cage.id());
+        if (subscription == null) {
+            if (subscriptions.size() >= MAX_WATCHED) {
                 throw new HttpError(
                         HttpStatus.TOO_MANY_REQUESTS_429,
                         "at most " + MAX_WATCHED + " cages can be watched at once; close another tab.");
             }
-            watch = new Watch(cage);
-            watches.put(cage.id(), watch);
-            DaemonThreads.daemon("ictus-preview", watch::run).start();
+            subscription = new Subscription(cage);
+            subscriptions.put(cage.id(), subscription);
+            DaemonThreads.daemon("ictus-preview", subscription::run).start();
         }
-        watch.askedMillis = nowMillis.getAsLong();
-        return watch;
+        subscription.askedMillis = nowMillis.getAsLong();
+        return subscription;
     }
 
-    private synchronized boolean wanted(Watch watch) {
-        if (nowMillis.getAsLong() - watch.askedMillis > LEASE_MILLIS) {
-            watches.remove(watch.cage.id(), watch);
+    private synchronized boolean wanted(Subscription subscription) {
+        if (nowMillis.getAsLong() - subscription.askedMillis > LEASE_MILLIS) {
+            subscriptions.remove(subscription.cage.id(), subscription);
         }
-        return watches.containsValue(watch);
+        return subscriptions.containsValue(subscription);
     }
 
-    private final class Watch {
+    private final class Subscription {
         final Cage cage;
         final PreviewBuffer buffer = new PreviewBuffer(nowMillis, numbers::incrementAndGet);
         long askedMillis;
 
-        Watch(Cage cage) {
+        Subscription(Cage cage) {
             this.cage = cage;
         }
 

@@ -33,7 +33,7 @@ final class AsciiSamples implements Values.Opener {
         this.skippedColumns = header.count("ASCII Infos", "SkipColumns", 1000);
         long skippedLines = header.count("ASCII Infos", "SkipLines", 1000);
         try (OpenFile file = new OpenFile(path)) {
-            Words words = new Words(file, 0);
+            WordCursor words = new WordCursor(file, 0);
             for (long line = 1; words.position < file.sizeBytes(); line++) {
                 if (line > skippedLines) {
                     survey(words, line);
@@ -50,7 +50,7 @@ final class AsciiSamples implements Values.Opener {
         return frames;
     }
 
-    private void survey(Words words, long line) {
+    private void survey(WordCursor words, long line) {
         words.skip(skippedColumns);
         long start = words.position;
         long count = 0;
@@ -83,14 +83,14 @@ final class AsciiSamples implements Values.Opener {
     private final class Frames implements RowValues.Rows {
         private final OpenFile file;
         private final int[] tracks;
-        private final List<Words> cursors;
+        private final List<WordCursor> cursors;
         private final double[] frame = new double[channels];
 
         Frames(OpenFile file, int[] tracks) {
             this.file = file;
             this.tracks = tracks;
             this.cursors = (vectorized ? Arrays.stream(tracks) : IntStream.of(0))
-                    .mapToObj(line -> new Words(file, lineStarts.get(line)))
+                    .mapToObj(line -> new WordCursor(file, lineStarts.get(line)))
                     .toList();
         }
 
@@ -104,7 +104,7 @@ final class AsciiSamples implements Values.Opener {
             }
         }
 
-        private String nextOfFrames(Words words) {
+        private String nextOfFrames(WordCursor words) {
             String word = words.next();
             while (word.isEmpty() && words.position < file.sizeBytes()) {
                 words.endLine();
@@ -121,13 +121,13 @@ final class AsciiSamples implements Values.Opener {
     }
 
     /** A place in the file that moves from word to word. */
-    private static final class Words {
+    private static final class WordCursor {
         private final FileWindow window;
         private final long sizeBytes;
         private final StringBuilder word = new StringBuilder();
         private long position;
 
-        Words(OpenFile file, long position) {
+        WordCursor(OpenFile file, long position) {
             this.window = new FileWindow(file, file.sizeBytes(), WINDOW_BYTES);
             this.sizeBytes = file.sizeBytes();
             this.position = position;

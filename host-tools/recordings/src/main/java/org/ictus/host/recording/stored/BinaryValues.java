@@ -22,19 +22,19 @@ public final class BinaryValues implements Values {
     private final FileWindow[] windows;
 
     /** Tracks that move through one file at one pace. */
-    private record Company(Path file, long runSamples) {}
+    private record WindowKey(Path file, long runSamples) {}
 
     private BinaryValues(List<Placement> placements) {
         this.placements = placements;
         this.windows = new FileWindow[placements.size()];
-        Map<Company, FileWindow> shared = new HashMap<>();
+        Map<WindowKey, FileWindow> shared = new HashMap<>();
         try {
             for (int i = 0; i < windows.length; i++) {
                 Placement place = placements.get(i);
                 OpenFile file = files.computeIfAbsent(place.file(), OpenFile::new);
                 windows[i] = place.mingled()
                         ? shared.computeIfAbsent(
-                                new Company(place.file(), place.runSamples()), unused -> sharedWindow(file, place))
+                                new WindowKey(place.file(), place.runSamples()), unused -> sharedWindow(file, place))
                         : new FileWindow(file, file.sizeBytes(), OWN_WINDOW_BYTES);
             }
         } catch (Refusal e) {
