@@ -75,7 +75,7 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .layer("recordings")
-                .definedBy(host("recording label design text feedback"))
+                .definedBy(host("recording label convert design text feedback"))
                 .layer("plots")
                 .definedBy(host("report"))
                 .layer("training")
@@ -114,7 +114,7 @@ class ArchitectureTest {
                 .allMatch(Files::isRegularFile);
     }
 
-    /** Keys are never replaced, and the other two write through a cohort's results and through export. */
+    /** Keys are never replaced, and the others write through a cohort's results, export and a conversion. */
     @Test
     void everyCommandWithAnOutKeepsUsersFiles() {
         assertThat(ICTUS.stream()
@@ -124,7 +124,7 @@ class ArchitectureTest {
                         .filter(type -> type.getDirectDependenciesFromSelf().stream()
                                 .noneMatch(use -> use.getTargetClass().isEquivalentTo(Output.class)))
                         .map(JavaClass::getSimpleName))
-                .containsExactlyInAnyOrder("KeygenCommand", "CohortCommand", "PullCommand");
+                .containsExactlyInAnyOrder("KeygenCommand", "CohortCommand", "PullCommand", "ConvertCommand");
     }
 
     /** From the sources, since the benchmarks and Spark are not on this class path. */
