@@ -251,6 +251,7 @@ public final class Connection implements AutoCloseable {
             quietly(() -> {
                 if (isOpen()) {
                     Answer sent = new Answer();
+                    transport.expectHangUp();
                     client.disconnect(0, null, sent);
                     await(List.of(sent), GOODBYE_MILLIS);
                 }

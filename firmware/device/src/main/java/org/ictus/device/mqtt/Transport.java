@@ -33,6 +33,7 @@ final class Transport implements NetworkModule {
     private final Socket plain = new Socket();
     private final CountDownLatch started = new CountDownLatch(1);
     private Socket socket = plain;
+    private volatile boolean leaving;
 
     Transport(Broker broker) {
         this.broker = broker;
@@ -90,7 +91,19 @@ final class Transport implements NetworkModule {
     @Override
     public void stop() throws IOException {
         started.countDown();
-        plain.close();
+        try (plain) {
+            if (leaving) {
+                socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+            }
+        }
+    }
+
+    /**
+     * Has {@link #stop} wait until the broker hangs up, or until {@link #abort}. A broker that finds the socket closed
+     * before it has dealt with the goodbye sends the will.
+     */
+    void expectHangUp() {
+        leaving = true;
     }
 
     @Override

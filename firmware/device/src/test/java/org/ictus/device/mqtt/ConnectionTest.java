@@ -7,16 +7,19 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -77,6 +80,30 @@ class ConnectionTest {
             assertThatThrownBy(() -> Connection.open(broker, List.of("a"), WILL, "client", impatient))
                     .isInstanceOfAny(CancellationException.class, IOException.class);
         });
+    }
+
+    @Test
+    void theSocketStaysOpenUntilTheBrokerHasDealtWithTheGoodbye() throws Exception {
+        CompletableFuture<Boolean> stillOpen = new CompletableFuture<>();
+        Broker broker = serve("tcp", client -> {
+            answer(client, "20020000");
+            // No byte of the connect packet is that of a goodbye, which ends with a zero.
+            int last = 0;
+            while (last >= 0 && last != 0xe0) {
+                last = client.getInputStream().read();
+            }
+            client.getInputStream().skipNBytes(1);
+            client.setSoTimeout(100);
+            try (client) {
+                stillOpen.complete(client.getInputStream().read() >= 0);
+            } catch (SocketTimeoutException quiet) {
+                stillOpen.complete(true);
+            }
+        });
+
+        Connection.open(broker, List.of(), WILL, "client", () -> {}).close();
+
+        assertThat(stillOpen.get(20, TimeUnit.SECONDS)).isTrue();
     }
 
     private static void answer(Socket client, String hex) throws IOException {
