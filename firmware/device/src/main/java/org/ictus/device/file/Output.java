@@ -73,7 +73,7 @@ public final class Output {
      * For files that make sense only together, such as one animal's export. What this command wrote here from another
      * input moves to the backup before the first file is written, and what was not written again after the last.
      *
-     * @param patterns such as {@code clips/*.edf}, for files of the set that may not have been noted
+     * @param patterns such as {@code clips/*.edf}, for files of the set that only grow, and may not be noted
      */
     public Output asOneSet(String... patterns) {
         setPatterns = List.of(patterns);
@@ -124,7 +124,9 @@ public final class Output {
                 if (written.isEmpty() && setPatterns != null) {
                     backUpAll(notedFiles(true));
                 }
-                boolean free = !Files.exists(file, LinkOption.NOFOLLOW_LINKS) || isCopy(draft, file) || isDone(file);
+                boolean free = !Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                        || isCopy(draft, file)
+                        || (isDone(file) && !shrinks(draft, file));
                 if (lock != null) {
                     earlier.add(lock, new WrittenFiles.Entry(origin.command(), origin.input(), hash, name(file)));
                 }
@@ -208,6 +210,16 @@ public final class Output {
     private boolean isFromSameInput(WrittenFiles.Entry entry) {
         return entry.command().equals(origin.command())
                 && (entry.input().equals(origin.input()) || origin.continues().test(entry.input()));
+    }
+
+    /** A clip that damage to its journal has cut short must not replace the last whole copy. */
+    private boolean shrinks(Path draft, Path file) throws IOException {
+        return setPatterns != null
+                && setPatterns.stream()
+                        .anyMatch(pattern -> file.getFileSystem()
+                                .getPathMatcher("glob:" + pattern)
+                                .matches(Path.of(name(file))))
+                && Files.size(draft) < Files.size(file);
     }
 
     private static boolean isCopy(Path draft, Path file) throws IOException {

@@ -160,4 +160,13 @@ class OutputTest {
                 .isNotEqualTo(Origin.of("test", List.of(a, copy)).input())
                 .isNotEqualTo(Origin.of("test", List.of(a, b), "left").input());
     }
+
+    @Test
+    void aClipThatHasShrunkKeepsItsLongerSelf() {
+        for (String clip : List.of("half", "the whole", "the")) {
+            from("rat7").asOneSet("clips/*").write(() -> WholeFile.write(folder.resolve("clips/a"), clip));
+        }
+        assertThat(backup(1, "clips/a")).hasContent("the whole");
+        assertThat(warnings).hasSize(1);
+    }
 }
