@@ -23,6 +23,7 @@ final class JournalScan {
     private final List<JournalPart> parts = new ArrayList<>();
     private final NavigableMap<Long, Review> reviews;
     private final String losses;
+    private final Optional<JournalScan> original;
 
     /** By the device time at which each begins. */
     private final NavigableMap<Double, JournalPart> partsFrom = new TreeMap<>();
@@ -47,9 +48,19 @@ final class JournalScan {
         parts.addAll(partsFrom.tailMap(ownSeconds).values());
         this.reviews = Reviews.read(book);
         this.losses = book.losses();
-        earlier.stream()
+        this.original = earlier.stream()
                 .filter(other -> start.original().equals(Optional.of(other.folder.path())))
-                .forEach(other -> reviews.headMap((long) (1000 * ownSeconds)).forEach(other.reviews::putIfAbsent));
+                .findFirst();
+        handOn(reviews);
+    }
+
+    /** The original may in turn have left those events to another. */
+    private void handOn(NavigableMap<Long, Review> given) {
+        original.ifPresent(other -> {
+            NavigableMap<Long, Review> shared = given.headMap((long) (1000 * ownSeconds), false);
+            shared.forEach(other.reviews::putIfAbsent);
+            other.handOn(shared);
+        });
     }
 
     AnimalFolder folder() {

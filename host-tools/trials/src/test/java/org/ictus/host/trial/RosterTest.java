@@ -199,4 +199,25 @@ class RosterTest {
         assertThat(read(List.of(), Map.of("rat7", List.of("late", "early"))).events())
                 .hasSize(3);
     }
+
+    @Test
+    void aReviewInAThirdJournalReachesTheFirst() {
+        upToBackup().treated(400, 40, "sham").writeTo(folder.resolve("first"));
+        restoredOnce().treated(600, 9, "sham").writeTo(folder.resolve("second"));
+        Casebook third = restoredOnce().off(2000).boot(410, "MCP3208").writeTo(folder.resolve("third"));
+        Reviews.put(third, 100_000, new Review(Review.Verdict.SEIZURE, 99, 125));
+
+        assertThat(read(List.of("first", "second", "third"), Map.of())
+                        .events()
+                        .map(ReviewedEvent::secondsAfterDetection))
+                .containsExactlyInAnyOrder(25.0, 4.0, 40.0, 8.0, 9.0);
+    }
+
+    private static Script restoredOnce() {
+        return upToBackup()
+                .off(2000)
+                .boot(300, "MCP3208")
+                .program(300, "a", Script.THERAPY)
+                .treated(400, 8, "stimulation");
+    }
 }
