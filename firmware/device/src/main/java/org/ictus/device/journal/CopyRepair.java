@@ -100,10 +100,13 @@ public final class CopyRepair {
         ByteArrayOutputStream damaged = new ByteArrayOutputStream();
         for (int from = 0; from < bytes.length; from = EventReader.lineEnd(bytes, from)) {
             byte[] line = Arrays.copyOfRange(bytes, from, EventReader.lineEnd(bytes, from));
-            Line.decode(line, 0, line.length)
-                    .ifPresentOrElse(
-                            record -> lines.putIfAbsent(JournalRecord.seqOf(record), line),
-                            () -> damaged.writeBytes(line));
+            // Damage that took a line feed leaves a whole record at the end of the line.
+            Optional<ObjectNode> intact = Line.decode(line, 0, line.length);
+            int start = intact.isPresent() ? 0 : Line.recordStart(line, 0, line.length);
+            Optional<ObjectNode> record = intact.or(() -> Line.decode(line, start, line.length));
+            record.ifPresent(whole ->
+                    lines.putIfAbsent(JournalRecord.seqOf(whole), Arrays.copyOfRange(line, start, line.length)));
+            damaged.write(line, 0, record.isPresent() ? start : line.length);
         }
         int had = lines.size();
         long ownEndSeq = lines.isEmpty() ? nextSeq : lines.lastKey() + 1;

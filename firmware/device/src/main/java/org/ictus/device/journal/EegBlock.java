@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
@@ -74,6 +75,22 @@ public record EegBlock(long programSeq, long firstFrame, int channels, short[] c
             high = early ? high : middle;
         }
         return read(storage, names.subList(low, names.size()), damaged);
+    }
+
+    /** It reads only the end of the newest file. */
+    static Optional<EegBlock> lastOfClips(Storage storage) throws IOException {
+        List<String> names = Segments.CLIPS.list(storage);
+        if (names.isEmpty()) {
+            return Optional.empty();
+        }
+        String name = names.get(names.size() - 1);
+        try {
+            long from = Math.max(0, storage.size(name) - 2 * MAX_BYTES);
+            return last(1, decodeAll(storage.read(name, from, 2 * MAX_BYTES))).stream()
+                    .findFirst();
+        } catch (NoSuchFileException droppedByARunningDevice) {
+            return Optional.empty();
+        }
     }
 
     private static Iterator<EegBlock> read(Storage storage, List<String> names, Consumer<Damage> damaged) {

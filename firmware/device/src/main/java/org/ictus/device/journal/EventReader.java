@@ -2,10 +2,13 @@ package org.ictus.device.journal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.core.Refusal;
 import org.ictus.hal.Storage;
@@ -14,6 +17,13 @@ import org.ictus.hal.Storage;
 public final class EventReader {
     /** Nearly always enough for a segment's first record. */
     private static final int HEAD_BYTES = 2048;
+
+    /** Correcting a line takes time by the square of its length. */
+    private static final int MAX_CORRECTED_BYTES = 16 << 10;
+
+    /** Two marks of each, since either may have been hit. */
+    private static final Pattern START_OR_PROGRAM =
+            Pattern.compile("\"kind\":\"(boot|program)\"|afterCrash|microvoltsPerCount");
 
     private final Storage storage;
     private final Consumer<ObjectNode> visitor;
@@ -75,7 +85,8 @@ public final class EventReader {
         return ends;
     }
 
-    /** The damaged lines after the last whole record, which no step in the numbers shows. A torn line is not one. */
+    /** The damaged lines after the last whole record, which no step in the numbers shows. A torn line is not one,
+     * unless it ends in a zero, as a lost sector does. */
     static int damagedAtEnd(Storage storage) throws IOException {
         List<String> segments = Segments.EVENTS.list(storage);
         int damaged = 0;
@@ -87,10 +98,31 @@ public final class EventReader {
                 if (Line.recover(bytes, starts.get(line), end).isPresent()) {
                     return damaged;
                 }
-                damaged += bytes[end - 1] == '\n' ? 1 : 0;
+                damaged += bytes[end - 1] == '\n' || bytes[end - 1] == 0 ? 1 : 0;
             }
         }
         return damaged;
+    }
+
+    /** The starts and programs whose lines have one wrong bit. Older firmware left no copies of them. */
+    static List<ObjectNode> corrected(Storage storage) throws IOException {
+        List<ObjectNode> found = new ArrayList<>();
+        for (String segment : Segments.EVENTS.list(storage)) {
+            byte[] bytes = storage.read(segment);
+            lineStarts(bytes).forEach(from -> {
+                int length = Math.min(lineEnd(bytes, from) - from, MAX_CORRECTED_BYTES);
+                String line = new String(bytes, from, length, StandardCharsets.ISO_8859_1);
+                if (START_OR_PROGRAM.matcher(line).find()
+                        && Line.decode(bytes, from, from + length).isEmpty()) {
+                    // The wrong bit may be in its line feed.
+                    int next = line.indexOf("{\"v\":", 1);
+                    Line.correct(Arrays.copyOfRange(bytes, from, from + (next < 0 ? length : next)))
+                            .filter(record -> Kind.BOOT.is(record) || Kind.PROGRAM.is(record))
+                            .ifPresent(found::add);
+                }
+            });
+        }
+        return found;
     }
 
     private static Stream<Integer> lineStarts(byte[] bytes) {

@@ -49,12 +49,28 @@ final class Line {
     /** The same, but where damage took a line feed, it still finds the record that followed it. */
     static Optional<ObjectNode> recover(byte[] bytes, int from, int to) {
         Optional<ObjectNode> whole = decode(bytes, from, to);
-        for (int at = to - START.length; whole.isEmpty() && at > from; at--) {
-            if (Arrays.equals(bytes, at, at + START.length, START, 0, START.length)) {
-                return decode(bytes, at, to);
-            }
+        return whole.isPresent() ? whole : decode(bytes, recordStart(bytes, from, to), to);
+    }
+
+    /** Where the last record in a line begins. */
+    static int recordStart(byte[] bytes, int from, int to) {
+        int at = Math.max(from, to - START.length);
+        while (at > from && !Arrays.equals(bytes, at, at + START.length, START, 0, START.length)) {
+            at--;
         }
-        return whole;
+        return at;
+    }
+
+    /** The record that {@code line} is but for one wrong bit. The checksum tells lines apart by at least four. */
+    static Optional<ObjectNode> correct(byte[] line) {
+        Optional<ObjectNode> found = Optional.empty();
+        for (int bit = 0; found.isEmpty() && bit < Byte.SIZE * line.length; bit++) {
+            byte mask = (byte) (1 << (bit % Byte.SIZE));
+            line[bit / Byte.SIZE] ^= mask;
+            found = decode(line, 0, line.length);
+            line[bit / Byte.SIZE] ^= mask;
+        }
+        return found;
     }
 
     private static byte[] seal(byte[] bytes, int from, int length) {

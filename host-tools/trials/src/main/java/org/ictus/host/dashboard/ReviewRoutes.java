@@ -58,7 +58,7 @@ final class ReviewRoutes implements AutoCloseable {
         ArrayNode list = json.put("remark", remarks.getOrDefault(cage.id(), "")).putArray("events");
         if (CasebookCache.recordBytes(cage) > 0) {
             Casebook book = casebooks.withAllEvents(cage).book();
-            json.put("losses", book.losses());
+            json.put("losses", book.blindLosses());
             Map<Long, Review> reviews = Reviews.read(book);
             List<BlindEvent> events = book.blindEvents();
             events.stream()

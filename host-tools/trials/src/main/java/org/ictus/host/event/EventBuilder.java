@@ -43,7 +43,14 @@ public final class EventBuilder {
     private ProgramRun run = ProgramRun.UNKNOWN;
     private @Nullable JournalDetection last;
     private @Nullable JournalTrain lastTrain;
-    private @Nullable JournalRecord previous;
+    private final List<JournalTrain> doubtfulTrains = new ArrayList<>();
+    private long lastSeq;
+    private long lastFrame;
+    private boolean gapSinceFrame;
+
+    /** Of the last record that was no pulse. */
+    private double pulseFreeSeconds;
+
     private boolean trainRunning;
     private boolean gapSinceEnd;
     private int lostAlarms;
@@ -57,13 +64,18 @@ public final class EventBuilder {
 
     public void add(JournalRecord record) {
         Payload payload = record.payload();
-        long missing = record.seq() - (previous == null ? 0 : previous.seq()) - 1;
+        long missing = record.seq() - lastSeq - 1;
         // What the device could not write may have been any number of records, and has no exact place.
         missing += payload instanceof Payload.RecordsLost lost ? Math.max(2, lost.count()) : 0;
         if (missing > 0) {
-            interrupt(new JournalGap(previous == null ? record : previous, record, missing));
+            interrupt(new JournalGap(pulseFreeSeconds, record, missing));
         }
-        previous = record;
+        lastSeq = record.seq();
+        pulseFreeSeconds = payload instanceof Payload.Pulse ? pulseFreeSeconds : record.seconds();
+        if (!gaps.isEmpty()) {
+            gaps.get(gaps.size() - 1).see(record);
+        }
+        followFrames(record);
         followTrain(record);
         if (last != null && last.open && !last.interrupted() && !(payload instanceof Payload.Pulse)) {
             // Only one arm has pulses, so they must not move an end.
@@ -96,11 +108,14 @@ public final class EventBuilder {
         return List.copyOf(gaps);
     }
 
-    /** What {@code damage} to the journal that has been read cost, in sentences that name no arm; or nothing. */
-    public String losses(JournalReader.Damage damage) {
+    /** What {@code damage} to the journal that has been read cost, in sentences; or nothing.
+     *
+     * @param blind leaves out how many records are lost, and where: only one arm has many in a second
+     */
+    public String losses(JournalReader.Damage damage, boolean blind) {
         List<String> sentences = new ArrayList<>();
         if (damage.restoredRecords() > 0) {
-            sentences.add("Damaged records that were restored from the journal's own copies: "
+            sentences.add("Damaged records that were restored from the journal's own copies or checksums: "
                     + damage.restoredRecords() + ".");
         }
         if (damage.missingRecords() > 0 || !gaps.isEmpty()) {
@@ -115,8 +130,16 @@ public final class EventBuilder {
                             : List.of());
             places.addAll(damage.missingRecords() > between ? List.of("at the end") : List.of());
             long records = Math.max(between, damage.missingRecords());
-            sentences.add(records + (records == 1 ? " record is" : " records are") + " damaged or missing, "
-                    + String.join(", ", places) + ".");
+            String number = (damage.missingRecords() > between ? "At least " : "")
+                    + records
+                    + (records == 1 ? " record is" : " records are");
+            sentences.add(
+                    blind
+                            ? "Records are damaged or missing."
+                            : number + " damaged or missing, " + String.join(", ", places) + ".");
+        }
+        if (damage.endMissing()) {
+            sentences.add("The last records are missing, since the EEG goes on after them.");
         }
         count(
                 "Detections that a gap censors",
@@ -126,6 +149,15 @@ public final class EventBuilder {
         count(
                 "Trains that lost their record, and count towards no event",
                 gaps.stream().filter(gap -> gap.tookTrain).count(),
+                sentences);
+        count(
+                "Trains whose dose may be counted too low",
+                blind
+                        ? 0
+                        : doubtfulTrains.stream()
+                                .distinct()
+                                .filter(JournalTrain::doseUnknown)
+                                .count(),
                 sentences);
         count(
                 "Detections whose program is not known, which have no EEG and join no comparison",
@@ -152,11 +184,25 @@ public final class EventBuilder {
     private void interrupt(JournalGap gap) {
         gaps.add(gap);
         gapSinceEnd = true;
+        gapSinceFrame = true;
         if (trainRunning && lastTrain != null) {
-            lastTrain.interrupt(gap);
+            trainRunning = lastTrain.outlasts(gap);
+            doubtfulTrains.add(lastTrain);
         }
         if (last != null && (last.open || (gap.wide() && last.reaches(gap.fromSeconds())))) {
             censor(last, gap);
+        }
+    }
+
+    /** If the frames go back after a gap, it held a restart, and the old program is over. */
+    private void followFrames(JournalRecord record) {
+        if (record.frame() > 0) {
+            if (gapSinceFrame
+                    && record.frame() < lastFrame - SKEW_SECONDS * run.program().rateHz()) {
+                startRun(ProgramRun.UNKNOWN, record.seconds());
+            }
+            lastFrame = record.frame();
+            gapSinceFrame = false;
         }
     }
 
@@ -231,6 +277,9 @@ public final class EventBuilder {
 
     private void startTrain(JournalTrain train) {
         lastTrain = train;
+        if (run.equals(ProgramRun.UNKNOWN) && !gaps.isEmpty()) {
+            doubtfulTrains.add(train);
+        }
         trainRunning = true;
         trains.accept(train);
     }
@@ -258,6 +307,7 @@ public final class EventBuilder {
         loseSight(seconds);
         last = null;
         flaggedChannels.clear();
+        lastFrame = 0;
         run = next;
     }
 

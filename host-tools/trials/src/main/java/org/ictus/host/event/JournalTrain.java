@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class JournalTrain {
     private static final String UNKNOWN = "unknown";
 
+    /** More than any profile lets a train run over. */
+    private static final double LATE_SECONDS = 0.5;
+
     private final JournalRecord record;
     private final Payload.Train plan;
     private final ProgramRun run;
@@ -80,8 +83,17 @@ public final class JournalTrain {
         return refusedRepeats;
     }
 
-    void interrupt(JournalGap gap) {
+    /** Returns whether what follows can be its own, and not of a later train whose start is lost with its end. */
+    boolean outlasts(JournalGap gap) {
         gaps.add(gap);
+        double plannedEnd = onsetSeconds() + run.therapy().stimulus().trainNanos() / 1e9;
+        return !gap.wide() || gap.toSeconds() <= Math.max(endSeconds, plannedEnd) + LATE_SECONDS;
+    }
+
+    /** Whether a gap has left its pulses, or their strength, in doubt. */
+    boolean doseUnknown() {
+        boolean pulsesLost = end == null && gaps.stream().anyMatch(JournalGap::wide);
+        return !plan.sham() && (pulsesLost || run.equals(ProgramRun.UNKNOWN));
     }
 
     /**
@@ -101,6 +113,8 @@ public final class JournalTrain {
         if (!sham() && how.pulses() - linePulses == missing) {
             linePulses = how.pulses();
             gaps.forEach(gap -> gap.onlyPulses = true);
+        } else if (!sham() && (missing > 0 || plan.arm().equals(UNKNOWN))) {
+            linePulses = how.pulses();
         }
     }
 }

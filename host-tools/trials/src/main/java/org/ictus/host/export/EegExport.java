@@ -12,10 +12,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,9 +40,17 @@ final class EegExport {
     /** Continuous EEG is cut into files of a size that other tools can load. */
     private static final long MAX_SAMPLES_PER_FILE = 1L << 27;
 
+    /** Long enough for a device to write a clip, and for a pull to have listed it. */
+    private static final double UNWRITTEN_SECONDS = 300;
+
     private final Map<Long, Run> runs = new HashMap<>();
     private final SortedMap<String, Integer> damagedPlaces = new TreeMap<>();
-    private @Nullable Run current;
+
+    /** The onsets of the detections that should have a clip, until it is written. */
+    private final NavigableSet<Double> withoutClip = new TreeSet<>();
+
+    private double lastSeconds;
+    private boolean clipsDropped;
     private long unscaledBlocks;
     private long lastSeq;
 
@@ -50,14 +60,17 @@ final class EegExport {
     private record Anchor(double seconds, Instant utc) {}
 
     /** Takes the records in order, before anything is written. */
-    void add(JournalRecord record) {
+    void add(JournalRecord record, long programSeq) {
+        lastSeconds = record.seconds();
         lastSeq = record.seq();
         if (record.payload() instanceof Payload.Program program) {
-            current = new Run(program, new TreeMap<>());
-            runs.put(record.seq(), current);
-        } else if (record.payload() instanceof Payload.Boot) {
-            current = null;
+            runs.put(record.seq(), new Run(program, new TreeMap<>()));
+        } else if (record.payload() instanceof Payload.EegDropped dropped) {
+            clipsDropped |= dropped.file().startsWith("clips");
+        } else if (record.payload() instanceof Payload.Alarm && runs.containsKey(programSeq)) {
+            withoutClip.add(record.seconds());
         }
+        Run current = runs.get(programSeq);
         if (current != null && (current.anchors.isEmpty() || record.payload() instanceof Payload.Heartbeat)) {
             current.anchors.put(record.frame(), new Anchor(record.seconds(), record.utc()));
         }
@@ -92,10 +105,17 @@ final class EegExport {
                 + ", so the files break off at " + places + (places == 1 ? " place. " : " places. ");
         String unscaled =
                 "Blocks of EEG that are left out, as no record tells their channels and scale: " + unscaledBlocks + ".";
-        return (places > 0 ? damaged : "") + (unscaledBlocks > 0 ? unscaled : "");
+        // The device records the clips that it drops, and may not have written its newest yet.
+        int lost = clipsDropped
+                ? 0
+                : withoutClip.headSet(lastSeconds - UNWRITTEN_SECONDS).size();
+        return ((places > 0 ? damaged : "")
+                        + (lost > 0 ? "Detections whose EEG is missing: " + lost + ". " : "")
+                        + (unscaledBlocks > 0 ? unscaled : ""))
+                .strip();
     }
 
-    private static void writeStretch(
+    private void writeStretch(
             Run run, EegBlock first, Stretches stretches, NavigableMap<Double, List<Annotation>> marks, Path folder) {
         int rateHz = run.program.rateHz();
         Map.Entry<Long, Anchor> anchor =
@@ -114,6 +134,7 @@ final class EegExport {
         List<Annotation> annotations = new ArrayList<>();
         SignalSource source = stretches.source(layout.microvoltsPerCount(), frames -> {
             double endSeconds = startSeconds + (double) frames / rateHz;
+            withoutClip.subSet(startSeconds - 1, endSeconds + 1).clear();
             marks.subMap(startSeconds, endSeconds).values().stream()
                     .flatMap(List::stream)
                     .forEach(mark -> annotations.add(new Annotation(

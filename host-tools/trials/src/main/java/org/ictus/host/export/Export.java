@@ -44,7 +44,7 @@ public record Export(Timeline timeline, int clipFiles, int continuousFiles, long
             long[] lastSeq = {0};
             JournalReader.Damage damage = JournalReader.read(storage, (record, json) -> {
                 timeline.take(record);
-                eeg.add(record);
+                eeg.add(record, timeline.programSeq());
                 lastSeq[0] = record.seq();
             });
             writeEvents(folder.resolve("events.tsv"), timeline);

@@ -97,7 +97,12 @@ public final class Timeline {
     }
 
     String losses(JournalReader.Damage damage) {
-        return builder.losses(damage);
+        return builder.losses(damage, /* blind= */ false);
+    }
+
+    /** The number of the program that the last record belongs to. */
+    long programSeq() {
+        return builder.run().seq();
     }
 
     List<JournalDetection> journalDetections() {

@@ -38,6 +38,7 @@ public final class Casebook {
     private final long missingRecords;
     private final List<JournalGap> gaps;
     private final String losses;
+    private final String blindLosses;
 
     private Casebook(AnimalFolder folder, BiConsumer<JournalRecord, JsonNode> alongside) throws IOException {
         this.folder = folder;
@@ -58,7 +59,8 @@ public final class Casebook {
         });
         missingRecords = damage.missingRecords();
         gaps = builder.gaps();
-        losses = builder.losses(damage);
+        losses = builder.losses(damage, /* blind= */ false);
+        blindLosses = builder.losses(damage, /* blind= */ true);
         List<JournalGap> hiding = gaps.stream().filter(JournalGap::mayHideTrain).toList();
         events.forEach((id, detections) -> {
             JournalDetection first = detections.get(0);
@@ -110,9 +112,14 @@ public final class Casebook {
         return missingRecords;
     }
 
-    /** What damage cost, in sentences that name no arm; or nothing. */
+    /** What damage cost, in sentences; or nothing. */
     public String losses() {
         return losses;
+    }
+
+    /** As much of that as a reviewer may know. */
+    public String blindLosses() {
+        return blindLosses;
     }
 
     /** Oldest first, with their arms. */

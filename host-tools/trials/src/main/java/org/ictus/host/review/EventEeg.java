@@ -98,7 +98,7 @@ record EventEeg(
         if (from < to) {
             BitSet mask = trains.mask(from, to);
             for (JournalGap gap : hiding) {
-                long first = Math.max(from, frameAt(gap.fromSeconds()) - trains.framesBefore());
+                long first = Math.max(from, frameAt(gap.fromSeconds()) - trains.framesBefore() - 1);
                 long end = Math.min(to, frameAt(gap.toSeconds()) + trains.framesAfter());
                 if (first < end) {
                     mask.set((int) (first - from), (int) (end - from));

@@ -124,6 +124,15 @@ class MirrorTest {
     }
 
     @Test
+    void aRecordAfterALostLineFeedIsKeptThoughTheDeviceHasLostIt() throws IOException {
+        damageRecord(theirs.resolve(events(1)), 15);
+        edit(ours.resolve(events(2)), text -> text.replace("\n{\"v\":1,\"seq\":15,", "*{\"v\":1,\"seq\":15,"));
+
+        assertThat(pull()).singleElement().asString().contains("repaired;");
+        assertThat(contents(ours)).isEqualTo(whole);
+    }
+
+    @Test
     void whatBothHaveLostIsSaidAndKeptAndCostsLittle() throws IOException {
         damageRecord(theirs.resolve(events(1)), 11);
         damageRecord(ours.resolve(events(2)), 11);

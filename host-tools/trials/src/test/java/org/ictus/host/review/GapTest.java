@@ -2,12 +2,20 @@ package org.ictus.host.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.Kind;
+import org.ictus.host.export.Export;
+import org.ictus.host.feedback.Feedback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -175,5 +183,133 @@ class GapTest {
                 .writeTo(folder);
 
         assertThat(Reviews.read(damaged)).containsExactly(Map.entry(100_000L, review));
+    }
+
+    @Test
+    void aGapFromOneTrainIntoTheNextDoesNotMakeThemOne() {
+        Casebook book = Script.armed()
+                .alarm(100)
+                .at(100, "train", "startNanos", 100e9, "arm", "stimulation", "prompt", "alarm")
+                .at(100, "pulse")
+                .lose()
+                .at(101, "train-ended", "pulses", 3, "cut", "none")
+                .lose()
+                .at(300, "train", "startNanos", 300e9, "arm", "stimulation", "prompt", "alarm")
+                .at(300.5, "pulse")
+                .at(301, "train-ended", "pulses", 5, "cut", "late")
+                .writeTo(folder);
+
+        assertThat(book.trains())
+                .extracting(train -> train.durationSeconds() + " s, " + train.linePulses() + ", " + train.cut())
+                .containsExactly("0.0 s, 1, unknown", "0.5 s, 5, late");
+        assertThat(book.losses()).contains("Trains whose dose may be counted too low: 1.");
+    }
+
+    @Test
+    void eventsAfterALostRestartNeverGetTheEegOfTheRunBefore() {
+        Script script = Script.armed()
+                .treated(100, 20, "sham")
+                .at(300, "heartbeat")
+                .clip(90, 130)
+                .lose()
+                .boot(300, "MCP3208")
+                .lose()
+                .program(300, "a".repeat(64), Script.THERAPY)
+                .at(360, "heartbeat")
+                .treated(400, 20, "sham");
+        Casebook book = script.writeTo(folder);
+
+        assertThat(book.clip(400_000, 1000)).isEmpty();
+        assertThat(book.losses()).contains("which have no EEG and join no comparison: 1.");
+        Export.run(folder.resolve("state"), folder.resolve("out"), Feedback.SILENT);
+        assertThat(folder.resolve("out/clips").toFile().list()).containsExactly("at-000000090.000s.edf");
+    }
+
+    @Test
+    void aReviewerLearnsNothingOfTheArmFromAGap() {
+        List<Casebook> books = Stream.of("sham", "stimulation")
+                .map(arm -> Script.armed()
+                        .alarm(100)
+                        .lose()
+                        .train(100, arm)
+                        .end(120)
+                        .at(130, "heartbeat")
+                        .clip(90, 130)
+                        .writeTo(folder.resolve(arm)))
+                .toList();
+
+        assertThat(trace(books.get(0))).containsExactly(trace(books.get(1)));
+        assertThat(books.get(0).blindLosses())
+                .isEqualTo(books.get(1).blindLosses())
+                .startsWith("Records are damaged or missing. Detections");
+    }
+
+    private static float[] trace(Casebook book) {
+        return book.clip(100_000, Clip.MAX_POINTS).orElseThrow().microvolts().get(0);
+    }
+
+    @Test
+    void reviewsOutliveTheLossOfAJournalsFirstRecords() throws IOException {
+        Review review = new Review(Review.Verdict.SEIZURE, 98, 120);
+        Reviews.put(
+                Script.armed().treated(100, 20, "sham").treated(300, 20, "sham").writeTo(folder), 100_000, review);
+        Files.write(events(), Files.readAllLines(events()).subList(7, 11));
+
+        assertThat(Reviews.read(Casebook.read(AnimalFolder.open(folder)))).containsExactly(Map.entry(100_000L, review));
+    }
+
+    @Test
+    void aLostEndOfTheJournalIsToldOf() throws IOException {
+        Script.armed()
+                .treated(100, 20, "sham")
+                .treated(300, 20, "sham")
+                .clip(290, 330)
+                .writeTo(folder);
+        Files.write(events(), Files.readAllLines(events()).subList(0, 7));
+
+        assertThat(Casebook.read(AnimalFolder.open(folder)).losses()).startsWith("The last records are missing");
+
+        Files.write(events(), new byte[100], StandardOpenOption.APPEND);
+
+        assertThat(Casebook.read(AnimalFolder.open(folder)).losses())
+                .startsWith("At least 1 record is damaged or missing, at the end.");
+    }
+
+    @Test
+    void anExportTellsOfClipsThatAreGone() {
+        Script.armed()
+                .treated(100, 20, "sham")
+                .treated(300, 20, "sham")
+                .clip(290, 330)
+                .at(900, "shutdown")
+                .writeTo(folder);
+        List<String> warnings = new ArrayList<>();
+
+        Export.run(folder.resolve("state"), folder.resolve("out"), Feedback.withoutProgress(warnings::add));
+
+        assertThat(warnings).singleElement().asString().endsWith(": Detections whose EEG is missing: 1.");
+    }
+
+    @Test
+    void oneWrongBitInAStartOrProgramCostsNothingWithoutCopies() throws IOException {
+        Casebook intact = Script.armed().treated(100, 20, "sham").writeTo(folder);
+        byte[] bytes = Files.readAllBytes(events());
+        int length =
+                String.join("\n", Files.readAllLines(events()).subList(0, 2)).getBytes(StandardCharsets.UTF_8).length;
+
+        // Its last byte is the program's line feed.
+        for (int at = length; at >= 0; at -= 97) {
+            bytes[at] ^= 1;
+            Files.write(events(), bytes);
+            bytes[at] ^= 1;
+            Casebook book = Casebook.read(AnimalFolder.open(folder));
+
+            assertThat(book.bouts()).isEqualTo(intact.bouts());
+            assertThat(book.losses()).endsWith("copies or checksums: 1.");
+        }
+    }
+
+    private Path events() {
+        return folder.resolve("state/events-000000000001.jsonl");
     }
 }
