@@ -145,6 +145,11 @@ public final class EventBuilder {
                 "Detections that a gap censors",
                 interrupted.stream().filter(JournalDetection::interrupted).count(),
                 sentences);
+        double unseenSeconds = gaps.stream()
+                .filter(JournalGap::wide)
+                .mapToDouble(gap -> gap.toSeconds() - gap.fromSeconds())
+                .sum();
+        count("Seconds in which whole events may be lost", Math.round(unseenSeconds), sentences);
         count("Detections that lost their alarm, and are left out", lostAlarms, sentences);
         count(
                 "Trains that lost their record, and count towards no event",

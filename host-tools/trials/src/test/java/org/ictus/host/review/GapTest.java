@@ -203,6 +203,7 @@ class GapTest {
                 .extracting(train -> train.durationSeconds() + " s, " + train.linePulses() + ", " + train.cut())
                 .containsExactly("0.0 s, 1, unknown", "0.5 s, 5, late");
         assertThat(book.losses()).contains("Trains whose dose may be counted too low: 1.");
+        assertThat(book.losses()).contains("Seconds in which whole events may be lost: 201.");
     }
 
     @Test
