@@ -1,5 +1,6 @@
 package org.ictus.host.train;
 
+import org.ictus.device.file.Words;
 import static org.ictus.device.units.Units.rounded;
 
 import java.util.ArrayList;
@@ -42,14 +43,14 @@ public final class ImageText {
     public List<String> training() {
         String from = provenance.trainingSeizures() == 0
                 ? "from the baseline alone, as no seizure is labelled"
-                : "with " + count(provenance.trainingSeizures(), "seizure");
+                : "with " + Words.count(provenance.trainingSeizures(), "seizure");
         List<String> lines = new ArrayList<>(List.of(
                 provenance.handWritten()
                         ? line("Built", "from hand-written text")
                         : line(
                                 "Trained",
                                 provenance.method() + " on "
-                                        + count(provenance.sources().size(), "recording") + ", " + from),
+                                        + Words.count(provenance.sources().size(), "recording") + ", " + from),
                 line("Detector", detector()),
                 line("Alarm", alarm()),
                 line(
@@ -144,8 +145,8 @@ public final class ImageText {
                 .findFirst()
                 .orElse(linear ? "linear classifier" : "threshold");
         return kind + " on "
-                + (features.size() == 1 ? features.get(0) : count(features.size(), "feature")) + " of "
-                + count(channels, "channel") + ", against " + (fixed ? "a fixed baseline" : "a slow trend");
+                + (features.size() == 1 ? features.get(0) : Words.count(features.size(), "feature")) + " of "
+                + Words.count(channels, "channel") + ", against " + (fixed ? "a fixed baseline" : "a slow trend");
     }
 
     private String alarm() {
@@ -175,7 +176,7 @@ public final class ImageText {
         String scheme = provenance.trainingSeizures() < 2
                 ? "held-out parts"
                 : provenance.trainingSeizures() > folds ? folds + " folds" : "leave one seizure out";
-        return caught + delay + count(score.falseAlarms(), "false alarm") + " in " + duration(hours()) + " (" + scheme
+        return caught + delay + Words.count(score.falseAlarms(), "false alarm") + " in " + duration(hours()) + " (" + scheme
                 + ")";
     }
 
@@ -199,10 +200,6 @@ public final class ImageText {
         return hours < 1
                 ? String.format(Locale.ROOT, "%.1f min", hours * 60)
                 : String.format(Locale.ROOT, "%.1f h", hours);
-    }
-
-    private static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
     }
 
     private static String join(Stream<String> names) {

@@ -49,7 +49,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
                     ? !log.chainBroken
                     : inferred.fill(log, program.pipeline().frontEnd().stepFrames());
         } catch (Refusal lacking) {
-            return notAtAll(log, lacking.getMessage());
+            return notAtAll(log, String.valueOf(lacking.getMessage()));
         }
         List<Decision> replayed = new ArrayList<>();
         Pipeline pipeline = new Pipeline(
