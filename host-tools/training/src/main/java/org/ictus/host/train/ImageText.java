@@ -1,6 +1,5 @@
 package org.ictus.host.train;
 
-import org.ictus.device.file.Words;
 import static org.ictus.device.units.Units.rounded;
 
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.ictus.core.image.Image;
 import org.ictus.core.image.Provenance;
 import org.ictus.core.signal.Filter;
 import org.ictus.core.signal.SignalSpec;
+import org.ictus.device.file.Words;
 import org.ictus.device.profile.Profile;
 import org.ictus.device.units.Units;
 
@@ -176,8 +176,8 @@ public final class ImageText {
         String scheme = provenance.trainingSeizures() < 2
                 ? "held-out parts"
                 : provenance.trainingSeizures() > folds ? folds + " folds" : "leave one seizure out";
-        return caught + delay + Words.count(score.falseAlarms(), "false alarm") + " in " + duration(hours()) + " (" + scheme
-                + ")";
+        return caught + delay + Words.count(score.falseAlarms(), "false alarm") + " in " + duration(hours()) + " ("
+                + scheme + ")";
     }
 
     private String seconds(int steps) {

@@ -167,7 +167,7 @@ public record Operator(Remote remote, PrivateKey key) {
                         .put("revision", revision));
     }
 
-    /** @param which a fingerprint or a name */
+    /** Takes a fingerprint or a name. */
     public void revokeKey(String which) {
         requireCurrentFirmware("managing keys");
         call(Operation.REVOKE_KEY, Message.object().put("key", which));
