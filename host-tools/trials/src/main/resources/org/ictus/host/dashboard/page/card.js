@@ -65,7 +65,16 @@ export function card(id) {
     'card',
     el('div', 'title', el('h2', '', link('', `#/cage/${id}`, id)), simulated, presence),
     el('p', 'state', output, therapy, detecting),
-    el('dl', '', fact('Subject', subject), fact('Signal', signal), fact('Image', image), events.root, hour.root, day.root),
+    el(
+      'dl',
+      '',
+      fact('Subject', subject),
+      fact('Signal', signal),
+      fact('Image', image),
+      events.root,
+      hour.root,
+      day.root,
+    ),
     el('div', 'notes', stop.note, notices.root, problem),
     el('div', 'actions', link('button', `#/cage/${id}`, 'Live'), review, stop.button),
   );
