@@ -2,6 +2,7 @@ package org.ictus.host.trial;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ictus.device.journal.Payload;
 import org.ictus.host.review.Bout;
 
@@ -21,19 +22,26 @@ record JournalPart(
             return assigned.isEmpty() ? ofImage : assigned;
         }
 
-        Subject after(Payload payload) {
+        /** {@code spelling} gives the same text for codes that are one subject. */
+        Subject after(Payload payload, UnaryOperator<String> spelling) {
             String next = payload instanceof Payload.Boot boot
-                    ? boot.subject()
-                    : payload instanceof Payload.Assigned change ? change.subject() : assigned;
+                    ? spelling.apply(boot.subject())
+                    : payload instanceof Payload.Assigned change ? spelling.apply(change.subject()) : assigned;
             if (!next.equals(assigned)) {
                 return new Subject(next, "");
             }
             return assigned.isEmpty()
                             && payload instanceof Payload.Program program
                             && !program.subject().isEmpty()
-                    ? new Subject("", program.subject())
+                    ? new Subject("", spelling.apply(program.subject()))
                     : this;
         }
+    }
+
+    /** Whether the journal says whose it is. An image that found no event may have been flashed by mistake. */
+    boolean showsSubject() {
+        return !subject.code().isEmpty()
+                && !(bouts.isEmpty() && subject.assigned().isEmpty());
     }
 
     Instant start() {

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
 import org.ictus.host.review.AnimalFolder;
@@ -18,6 +19,7 @@ import org.ictus.host.review.Reviews;
 /** All that the report needs of one folder, from one pass over its journal. */
 final class JournalScan {
     private final AnimalFolder folder;
+    private final UnaryOperator<String> spelling;
     private final SharedStart start;
     private final StateTracker states = new StateTracker();
     private final List<JournalPart> parts = new ArrayList<>();
@@ -34,8 +36,9 @@ final class JournalScan {
     private double ownSeconds = Double.NEGATIVE_INFINITY;
 
     /** What it shares with one of {@code earlier} is left to that one, with its reviews. */
-    JournalScan(AnimalFolder folder, ZoneId zone, List<JournalScan> earlier) {
+    JournalScan(AnimalFolder folder, ZoneId zone, List<JournalScan> earlier, UnaryOperator<String> spelling) {
         this.folder = folder;
+        this.spelling = spelling;
         this.start = new SharedStart(
                 folder.path(), earlier.stream().map(JournalScan::start).toList());
         this.log = new DeviceLog(zone);
@@ -91,7 +94,7 @@ final class JournalScan {
     private void add(JournalRecord record) {
         states.add(record);
         boolean ownBegins = start.partsAt(record);
-        JournalPart.Subject next = subject.after(record.payload());
+        JournalPart.Subject next = subject.after(record.payload(), spelling);
         // A start has the time of the last record before it.
         double seconds = Math.max(
                 partSeconds,

@@ -34,6 +34,8 @@ final class Roster {
     private final Set<String> settled = new HashSet<>();
 
     private final List<String> assumptions = new ArrayList<>();
+    /** Letter case does not tell subjects apart, so each goes by the user's spelling, or else by the first. */
+    private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Roster(List<Path> unnamed, Map<String, List<Path>> animals) {
         Refusal.unlessWithin(
@@ -46,6 +48,7 @@ final class Roster {
             folders.add(folder);
             named.put(folder.path(), Printable.text(name));
         }));
+        animals.keySet().forEach(this::spelling);
         Map<Path, Path> seen = new HashMap<>();
         for (AnimalFolder folder : folders) {
             Path earlier = seen.putIfAbsent(folder.state().toAbsolutePath().normalize(), folder.path());
@@ -59,7 +62,7 @@ final class Roster {
         List<JournalScan> journals = new ArrayList<>();
         try (Feedback.Task task = feedback.start("Reading", folders.size())) {
             for (AnimalFolder folder : folders) {
-                JournalScan journal = new JournalScan(folder, zone, journals);
+                JournalScan journal = new JournalScan(folder, zone, journals, this::spelling);
                 String own = journal.start()
                         .original()
                         .map(original -> join(journal, original, Objects.requireNonNull(names.get(original))))
@@ -77,22 +80,31 @@ final class Roster {
         byFolder.forEach((name, parts) -> bySubject(name, parts)
                 .forEach((animal, own) -> animals.computeIfAbsent(animal, unused -> new ArrayList<>())
                         .addAll(own)));
+        animals.forEach((name, parts) -> Refusal.unless(
+                codesOf(parts).size() <= 1,
+                "the animal " + name + " would hold events of the subjects " + Printable.list(codesOf(parts))
+                        + "; correct --animal, or rename the folder that is called " + name + "."));
         return animals;
+    }
+
+    private String spelling(String code) {
+        return spellings.computeIfAbsent(code, first -> first);
+    }
+
+    private static List<String> codesOf(List<JournalPart> parts) {
+        return parts.stream()
+                .filter(JournalPart::showsSubject)
+                .map(part -> part.subject().code())
+                .distinct()
+                .toList();
     }
 
     /**
      * Never mixes two subjects. An assigned subject names its animal in every folder. An image's does not, since one
-     * image
-     * may have been tried on several animals.
+     * image may have been tried on several animals.
      */
     private Map<String, List<JournalPart>> bySubject(String name, List<JournalPart> parts) {
-        List<String> codes = parts.stream()
-                .filter(part ->
-                        !part.bouts().isEmpty() || !part.subject().assigned().isEmpty())
-                .map(part -> part.subject().code())
-                .filter(code -> !code.isEmpty())
-                .distinct()
-                .toList();
+        List<String> codes = codesOf(parts);
         Set<String> assigned =
                 parts.stream().map(part -> part.subject().assigned()).collect(Collectors.toSet());
         Function<String, String> nameOf = code -> Printable.text(

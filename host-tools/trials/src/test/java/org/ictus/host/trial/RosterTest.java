@@ -163,6 +163,49 @@ class RosterTest {
                 .hasMessageContaining("subjects rat7, rat8");
     }
 
+    private void cageOf(String device, String subject, String laterSubject, double offSeconds) {
+        new Script()
+                .off(offSeconds)
+                .at(0, "boot", "device", device, "subject", subject)
+                .program(0, "a", Script.THERAPY)
+                .treated(100, 20, "sham")
+                .at(200, "assigned", "subject", laterSubject)
+                .program(200, "a", Script.THERAPY)
+                .treated(300, 30, "stimulation")
+                .at(400, "shutdown")
+                .writeTo(folder.resolve(device));
+    }
+
+    @Test
+    void letterCaseDoesNotMakeASecondAnimal() {
+        cageOf("first", "rat7", "Rat7", 0);
+        cageOf("second", "RAT7", "RAT7", 1000);
+
+        Trial trial = read(List.of("first", "second"), Map.of());
+        assertThat(trial.animals()).extracting(Animal::name).containsExactly("rat7");
+        assertThat(trial.events()).hasSize(4);
+        assertThat(read(List.of("second"), Map.of("rAt7", List.of("first"))).animals())
+                .extracting(Animal::name)
+                .containsExactly("rAt7");
+    }
+
+    @Test
+    void aNameThatIsAnotherFoldersSubjectMixesNoEvents() {
+        cageOf("first", "rat7", "rat7", 0);
+        cageOf("second", "rat8", "rat8", 1000);
+        new Script()
+                .at(0, "boot", "device", "third")
+                .at(0, "program", "rateHz", 200, "subject", "rat8")
+                .alarm(50)
+                .end(60)
+                .writeTo(folder.resolve("rat7"));
+
+        assertThatThrownBy(() -> read(List.of("first"), Map.of("rat7", List.of("second"))))
+                .hasMessageContaining("would hold events of the subjects rat7, rat8");
+        assertThatThrownBy(() -> read(List.of("first", "rat7"), Map.of()))
+                .hasMessageContaining("would hold events of the subjects rat7, rat8");
+    }
+
     @Test
     void theSubjectsOfImagesSplitAFolderButJoinNone() {
         new Script()
