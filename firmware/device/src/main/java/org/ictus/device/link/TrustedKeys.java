@@ -124,7 +124,7 @@ final class TrustedKeys {
                 quotedRevision == revision,
                 "its keys changed after this command was sent; check 'ictus keys', and send it again.");
         Refusal.unless(
-                all().values().stream()
+                Stream.concat(all().values().stream(), changed.values().stream())
                         .noneMatch(entry -> entry.name.equalsIgnoreCase(name) && !entry.fingerprint.equals(id)),
                 "another key has or had the name " + name
                         + ", and the history must tell them apart; choose another, such as " + name + "-2.");

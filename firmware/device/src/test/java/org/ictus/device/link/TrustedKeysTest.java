@@ -131,6 +131,14 @@ class TrustedKeysTest {
     }
 
     @Test
+    void aNameStaysTakenWhileItsKeyIsLeftOutOfTheOption() throws IOException {
+        add(ALICE, "al", false);
+        keys = new TrustedKeys(List.of(BOB.getPublic()), Map.of(), disk, journal::add);
+
+        assertThatThrownBy(() -> add(CAROL, "al", false)).hasMessageContaining("has or had the name");
+    }
+
+    @Test
     void aNameBelongsToOneKey() {
         assertThatThrownBy(() -> add(CAROL, "Alice", false)).hasMessageContaining("has or had the name");
         for (String name : List.of("", "Console", "a b", "0123456789abcdef", "=x")) {

@@ -3,11 +3,14 @@ package org.ictus.host.event;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.ictus.core.image.Identity;
 import org.ictus.device.file.Words;
 import org.ictus.device.journal.JournalRecord;
 import org.ictus.device.journal.Payload;
@@ -31,6 +34,7 @@ public final class ActionHistory implements Consumer<JournalRecord> {
 
     private final List<JournalRecord> records = new ArrayList<>();
     private final Map<String, String> names = new HashMap<>();
+    private final Map<String, Set<String>> keysByName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, Payload.Program> programs = new HashMap<>();
 
     /**
@@ -67,9 +71,9 @@ public final class ActionHistory implements Consumer<JournalRecord> {
         if (payload instanceof Payload.Command command
                 && !command.key().isEmpty()
                 && !command.name().isEmpty()) {
-            names.put(command.key(), command.name());
+            name(command.key(), command.name());
         } else if (payload instanceof Payload.Key key && !key.name().isEmpty()) {
-            names.put(key.key(), key.name());
+            name(key.key(), key.name());
         } else if (payload instanceof Payload.Program program) {
             programs.put(program.image(), program);
         }
@@ -96,6 +100,12 @@ public final class ActionHistory implements Consumer<JournalRecord> {
         for (int i = 0; i < records.size(); i++) {
             JournalRecord record = records.get(i);
             Payload payload = record.payload();
+            if (payload instanceof Payload.Boot boot
+                    && !Identity.sameSubject(subject, boot.subject())
+                    && !assignmentFollows(i, boot.subject())) {
+                Deed change = assigned(new Actor(UNKNOWN, ""), boot.subject(), subject);
+                actions.add(action(record, change.actor, boot.subject(), change, ""));
+            }
             subject = payload instanceof Payload.Boot boot
                     ? boot.subject()
                     : payload instanceof Payload.Assigned assigned ? assigned.subject() : subject;
@@ -105,19 +115,38 @@ public final class ActionHistory implements Consumer<JournalRecord> {
                 Actor actor = Optional.ofNullable(commandOfEffect.get(i))
                         .map(this::actorOf)
                         .orElse(deed.actor);
-                actions.add(new Action(
-                        record.seq(),
-                        record.utc(),
-                        record.seconds(),
-                        actor.who,
-                        actor.key,
-                        subject,
-                        deed.action,
-                        deed.image,
-                        deed.detail + therapyAfter(i, deed)));
+                actions.add(action(record, actor, subject, deed, therapyAfter(i, deed)));
             }
         }
         return actions;
+    }
+
+    private static Action action(JournalRecord record, Actor actor, String subject, Deed deed, String more) {
+        return new Action(
+                record.seq(),
+                record.utc(),
+                record.seconds(),
+                actor.who,
+                actor.key,
+                subject,
+                deed.action,
+                deed.image,
+                deed.detail + more);
+    }
+
+    /** It does not if the power failed, or a start was refused, after the subject had been stored. */
+    private boolean assignmentFollows(int boot, String subject) {
+        return records.subList(boot + 1, records.size()).stream()
+                .map(JournalRecord::payload)
+                .filter(payload -> payload instanceof Payload.Boot || payload instanceof Payload.Assigned)
+                .limit(1)
+                .anyMatch(payload ->
+                        payload instanceof Payload.Assigned next && Identity.sameSubject(next.subject(), subject));
+    }
+
+    private static Deed assigned(Actor actor, String subject, String previous) {
+        String replaced = previous.isEmpty() ? "" : ", in place of " + previous;
+        return new Deed(actor, "assigned", "", (subject.isEmpty() ? "no subject" : subject) + replaced);
     }
 
     /** The console's record comes before its effect, and a signed command's after it; either may lose that race. */
@@ -133,21 +162,31 @@ public final class ActionHistory implements Consumer<JournalRecord> {
         return console || after < 0 ? before : after;
     }
 
-    /** The nearest command of {@code op} in that direction, unless a start or another such effect lies between. */
+    /**
+     * The nearest free command of {@code op} in that direction, unless a start lies between. A disk that stalls makes
+     * the journal store several effects and then their commands, so later effects are passed if each has one too.
+     */
     private int neighbour(int effect, int step, String op, Set<Integer> taken) {
         boolean refusal = records.get(effect).payload() instanceof Payload.ArmRefused;
+        int nearest = -1;
+        int effectsWaiting = 1;
         for (int i = effect + step; i >= 0 && i < records.size(); i += step) {
             Payload payload = records.get(i).payload();
+            boolean rival = opOf(payload).equals(op);
             if (payload instanceof Payload.Boot
-                    || opOf(payload).equals(op)
-                    || (payload instanceof Payload.Disarmed && op.equals("arm"))
+                    || (step < 0 && (rival || (payload instanceof Payload.Disarmed && op.equals("arm"))))
                     || Math.abs(records.get(i).seconds() - records.get(effect).seconds()) > PAIRING_SECONDS) {
                 break;
+            } else if (rival) {
+                effectsWaiting++;
             } else if (payload instanceof Payload.Command command
                     && command.op().equals(op)
                     && !taken.contains(i)
                     && (refusal || !refused(command))) {
-                return i;
+                nearest = nearest < 0 ? i : nearest;
+                if (--effectsWaiting == 0) {
+                    return nearest;
+                }
             }
         }
         return -1;
@@ -197,13 +236,8 @@ public final class ActionHistory implements Consumer<JournalRecord> {
         } else if (payload instanceof Payload.Update update) {
             return updated(update);
         } else if (payload instanceof Payload.Assigned assigned) {
-            String previous = assigned.previous().isEmpty() ? "" : ", in place of " + assigned.previous();
             Actor actor = assigned.key().isEmpty() ? new Actor("--subject", "") : actorOf(assigned.key());
-            deed = new Deed(
-                    actor,
-                    "assigned",
-                    "",
-                    (assigned.subject().isEmpty() ? "no subject" : assigned.subject()) + previous);
+            deed = assigned(actor, assigned.subject(), assigned.previous());
         } else if (payload instanceof Payload.Key key) {
             deed = keyChanged(key);
         } else if (payload instanceof Payload.RecordsLost lost) {
@@ -286,10 +320,20 @@ public final class ActionHistory implements Consumer<JournalRecord> {
     }
 
     private Actor actorOf(Payload.Command command) {
-        return command.name().isEmpty() ? actorOf(command.key()) : new Actor(command.name(), command.key());
+        return command.name().isEmpty() ? actorOf(command.key()) : named(command.name(), command.key());
     }
 
     private Actor actorOf(String key) {
-        return new Actor(names.getOrDefault(key, key), key);
+        return named(names.getOrDefault(key, key), key);
+    }
+
+    private void name(String key, String name) {
+        names.put(key, name);
+        keysByName.computeIfAbsent(name, unused -> new HashSet<>()).add(key);
+    }
+
+    /** A file of {@code --trust} can give its name to one key after another. */
+    private Actor named(String name, String key) {
+        return new Actor(keysByName.getOrDefault(name, Set.of()).size() > 1 ? name + " (" + key + ")" : name, key);
     }
 }
