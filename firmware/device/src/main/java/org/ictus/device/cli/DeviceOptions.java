@@ -161,6 +161,15 @@ public final class DeviceOptions {
         }
         Optional<Program> stored = firmware.program();
         if (given.isPresent()) {
+            // A service's fixed --image would otherwise bring back what an assignment took off.
+            Refusal.unless(
+                    assigned.isEmpty()
+                            || subject != null
+                            || !subjectOf(given).isEmpty()
+                            || stored.map(program -> program.image().sha256())
+                                    .equals(Optional.of(given.get().image().sha256())),
+                    imageFile + ": names no subject, and the device is assigned to " + assigned
+                            + "; leave --image out, or add --subject " + assigned + " if the image is theirs.");
             firmware.install(given.get());
         }
         if (firmware.program().isPresent()) {

@@ -9,7 +9,7 @@ import org.ictus.hal.Storage;
 
 /**
  * Which subject a device belongs to. Of {@code --subject} and a signed command, the later one wins: the option counts
- * only when it differs from that of the start before, so a service's fixed options never undo a command. For the
+ * only when it differs from the last that was given, so a service's fixed options never undo a command. For the
  * updater's thread.
  */
 public final class Assignment {
@@ -22,7 +22,7 @@ public final class Assignment {
      * Each is empty for none.
      *
      * @param latest the last subject that it had, which outlasts unassigning
-     * @param option {@code --subject} at the last start
+     * @param option the last {@code --subject}, which outlasts a start without one
      */
     record Stored(String subject, String latest, String option) {}
 
@@ -68,12 +68,14 @@ public final class Assignment {
 
     /** Whether an image that names no subject may be that of another than {@code next}. */
     public boolean followsAnother(String next) {
-        return !next.isEmpty() && (unknown || !(stored.latest.isEmpty() || Identity.sameSubject(stored.latest, next)));
+        // With the record lost, even unassigning counts: the next subject would pass for the first.
+        return unknown || !(next.isEmpty() || stored.latest.isEmpty() || Identity.sameSubject(stored.latest, next));
     }
 
     /** Writes nothing if nothing changes. */
     public void store(String subject) throws IOException {
-        Stored next = new Stored(subject, subject.isEmpty() ? stored.latest : subject, option);
+        Stored next = new Stored(
+                subject, subject.isEmpty() ? stored.latest : subject, option.isEmpty() ? stored.option : option);
         if (unknown || !next.equals(stored)) {
             unknown = true;
             file.store(next);

@@ -48,7 +48,7 @@ final class SubjectObserver {
         Observer.require(
                 newOption ? claimed.equals(option) : claimed.equals(subject) || unanswered.contains(claimed),
                 "it restarted with the wrong subject");
-        lastOption = option;
+        lastOption = option.isEmpty() ? lastOption : option;
         assigned(claimed);
     }
 

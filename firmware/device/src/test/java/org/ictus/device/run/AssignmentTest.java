@@ -93,8 +93,8 @@ class AssignmentTest {
         }
 
         assertThat(rig.recorded(Kind.BOOT, "subject"))
-                .containsExactly("rat7", "rat8", "rat8", "rat8", "rat7", "rat9", "rat9");
-        assertThat(rig.recorded(Kind.ASSIGNED, "previous")).containsExactly("", "rat7", "rat8", "rat7");
+                .containsExactly("rat7", "rat8", "rat8", "rat8", "rat8", "rat9", "rat9");
+        assertThat(rig.recorded(Kind.ASSIGNED, "previous")).containsExactly("", "rat7", "rat8");
     }
 
     @Test
@@ -150,6 +150,19 @@ class AssignmentTest {
         assign("rat7");
         assertThat(running()).isEqualTo("rat7");
         assertThat(rig.device.notices()).isEmpty();
+    }
+
+    @Test
+    void unassigningAfterTheSubjectWasLostPassesNoImageOnToTheNext() throws IOException {
+        start("rat7");
+        flash(Bench.IMAGE);
+        rig.bench.disk.flipBit("subject-a.json", 9);
+        rig.bench.disk.flipBit("subject-b.json", 9);
+        restart("");
+        assign("");
+        assign("rat8");
+
+        assertThat(running()).isEqualTo("none");
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.ictus.host.broker.EmbeddedBroker;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Subjects, keys and the history, through the commands and the whole firmware. */
@@ -114,6 +115,26 @@ class SubjectsAndKeysTest {
         Run.ok(lab.to("stop", "--key", next));
         assertThat(device.firmware().loop().gauges().armed()).isFalse();
         lab.awaitRecord(Kind.ATTENTION, "condition", "keys");
+    }
+
+    @Test
+    @Timeout(120)
+    void aFixedImageOptionDoesNotBringBackWhatAnAssignmentTookOff() {
+        Run.ok(lab.to("assign", "rat7"));
+        Run.ok(lab.to("flash", lab.image));
+        Run.ok(lab.to("assign", "rat8"));
+        lab.close();
+
+        assertThat(Run.refused(
+                        "device",
+                        "--profile=12bit-200hz",
+                        "--id=cage",
+                        "--offline",
+                        "--state",
+                        folder.resolve("state"),
+                        "--image",
+                        lab.image))
+                .contains("names no subject, and the device is assigned to rat8");
     }
 
     private void restart() throws IOException {
