@@ -47,6 +47,40 @@ class DiffAndEditTest {
     }
 
     @Test
+    void aLostAlarmDoesNotTakeThePartnerOfTheNext() {
+        String quick = "[decision]\nquiet_s = 1\n";
+        Path before = texts.build(quick + Texts.rule("EEG1", "area", 1, "80 uV", 1, ""), SLOW);
+        Path after = texts.build(quick + Texts.rule("EEG1", "area", 1, "120 uV", 1, ""), SLOW);
+        // An area of 96 µV for 3 s, and 2 s later one of 191 µV.
+        Path signal = texts.sines(200, 30, t -> t >= 10 && t < 13 ? 150 : t >= 15 && t < 20 ? 300 : 20);
+
+        assertThat(Run.ok("diff", before, after, "--on", signal).out())
+                .contains("lost   at 12.00 s", "moved  from 16.50 s to 16.75 s");
+    }
+
+    @Test
+    void diffShowsATermThatIsRepeatedAndAClassifiersTermsInAnotherOrder() {
+        String rule = "[[rule]]\nthreshold_score = 1\nfor_s = 1\n";
+        String one = "[[rule.term]]\nchannel = 'EEG1'\nfeature = 'area'\nwindow_s = 1\nweight = 1\n";
+        String two = one.replace("EEG1", "EEG2");
+        String classifier = rule + "classifier = { kind = 'probabilistic-network', background = [[0, 0]],"
+                + " seizure = [[3, 0]] }\n";
+        String inputs = "[signal]\nchannels = ['EEG1', 'EEG2']\n";
+
+        assertThat(diff(rule + one + one + two, rule + one + two + two))
+                .containsPattern("- Rule 1 +channel EEG1")
+                .containsPattern("\\+ Rule 1 +channel EEG2");
+        assertThat(diff(inputs + classifier + one + two, inputs + classifier + two + one))
+                .containsPattern("- Rule 1 +term 1: channel EEG1")
+                .containsPattern("\\+ Rule 1 +term 1: channel EEG2");
+    }
+
+    private String diff(String before, String after) {
+        return Run.ok("diff", texts.build(before, SLOW), texts.build(after, SLOW))
+                .out();
+    }
+
+    @Test
     void anEditTakesUnitsKeepsTheSubjectAndRaisesTheVersion() {
         Path image = texts.build(Texts.AREA + Texts.rule("EEG1", "energy", 1, "400 %", 1, ""), SLOW);
         assertThat(Run.ok("edit", image, "--threshold=150µV", "--rule=1", "--out", edited)

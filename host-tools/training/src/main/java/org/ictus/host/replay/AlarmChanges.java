@@ -1,10 +1,15 @@
 package org.ictus.host.replay;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.ictus.device.units.Units;
 import org.ictus.host.label.Event;
@@ -64,13 +69,11 @@ public final class AlarmChanges {
             }
         }
         same += before.size() - left.size();
+        Map<Double, Double> movedTo = nearestPairs(left, unpaired.values());
         List<Map.Entry<Double, String>> changes = new ArrayList<>();
         for (Detection old : left) {
-            Optional<Detection> partner = unpaired.values().stream()
-                    .filter(next -> together(old, next))
-                    .findFirst();
-            if (partner.isPresent()) {
-                double to = partner.get().onsetSeconds();
+            Double to = movedTo.get(old.onsetSeconds());
+            if (to != null) {
                 unpaired.remove(to);
                 moved++;
                 changes.add(Map.entry(
@@ -91,6 +94,23 @@ public final class AlarmChanges {
         unpaired.values().forEach(alarm -> changes.add(describe("gained", alarm, labels)));
         changes.sort(Map.Entry.comparingByKey());
         return new ArrayList<>(changes.stream().map(Map.Entry::getValue).toList());
+    }
+
+    /** New onsets by old ones. The nearest are paired first, so a lost alarm cannot take another's partner. */
+    private static Map<Double, Double> nearestPairs(List<Detection> before, Collection<Detection> after) {
+        Map<Double, Double> pairs = new HashMap<>();
+        Set<Double> taken = new HashSet<>();
+        before.stream()
+                .flatMap(old -> after.stream()
+                        .filter(next -> together(old, next))
+                        .map(next -> Map.entry(old.onsetSeconds(), next.onsetSeconds())))
+                .sorted(Comparator.comparingDouble(pair -> Math.abs(pair.getValue() - pair.getKey())))
+                .forEachOrdered(pair -> {
+                    if (!pairs.containsKey(pair.getKey()) && taken.add(pair.getValue())) {
+                        pairs.put(pair.getKey(), pair.getValue());
+                    }
+                });
+        return pairs;
     }
 
     private static boolean together(Detection one, Detection other) {

@@ -27,9 +27,16 @@ public final class Changes {
         List<String> before = current.map(load -> describe(load, true)).orElse(List.of());
         List<String> after = describe(next, current.isPresent());
         return Stream.concat(
-                        before.stream().filter(line -> !after.contains(line)).map(line -> "- " + line),
-                        after.stream().filter(line -> !before.contains(line)).map(line -> "+ " + line))
+                        without(before, after).map(line -> "- " + line),
+                        without(after, before).map(line -> "+ " + line))
                 .toList();
+    }
+
+    /** Each of {@code others} cancels one line only, since a term that stands twice counts twice. */
+    private static Stream<String> without(List<String> lines, List<String> others) {
+        List<String> left = new ArrayList<>(lines);
+        others.forEach(left::remove);
+        return left.stream();
     }
 
     /**
