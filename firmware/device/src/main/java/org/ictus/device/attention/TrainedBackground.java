@@ -65,6 +65,7 @@ public final class TrainedBackground {
      */
     public static boolean hasBaseline(Rule rule, Statistic statistic) {
         boolean absolute = rule.terms().size() == 1
+                && rule.classifier().isEmpty()
                 && statistic.trendSlew() == 0
                 && rule.own().filter(own -> own.score() == 0).isPresent();
         return statistic.learning().isEmpty() && !absolute;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ictus.device.file.ImageFile;
 import org.ictus.device.file.Origin;
 import org.ictus.device.file.Output;
+import org.ictus.device.profile.Profile;
 import org.ictus.device.profile.Profiles;
 import org.ictus.host.textform.TextForm;
 import org.ictus.host.train.ImageText;
@@ -37,7 +38,9 @@ final class BuildCommand extends Subcommand {
     @Override
     public void run() {
         ImageFile.requireReplaceable(target);
-        ImageFile built = TextForm.build(file, Profiles.load(profileName), this::warn);
+        Profile profile = Profiles.load(profileName);
+        ImageFile built = TextForm.build(file, profile, this::warn);
+        profile.remarkOn(built.image().pipeline().signal().inputs()).ifPresent(this::warn);
         Output.file(target, Origin.of("build", List.of(file)), this::warn).write(() -> built.write(target));
         new ImageText(built.image()).training().forEach(out()::println);
         new RuleText(built.image().pipeline()).thresholds().forEach(out()::println);

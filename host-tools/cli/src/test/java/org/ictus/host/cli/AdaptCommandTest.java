@@ -228,6 +228,38 @@ class AdaptCommandTest {
     }
 
     @Test
+    void aBaselineRenewsOnlyTheBaselinesOfHandWrittenRules() {
+        Texts texts = new Texts(work);
+        String unbased =
+                Texts.rule("left", "area", 1, "100 uV", 3, "") + Texts.rule("left", "energy", 1, "900 %", 3, "");
+        String classifier = """
+                [[rule]]
+                threshold_score = 0
+                for_s = 1
+                classifier = { kind = "probabilistic-network", background = [[0]], seizure = [[6]] }
+                [[rule.term]]
+                channel = "right"
+                feature = "area"
+                window_s = 1
+                baseline = "5 uV"
+                trend_octaves_per_hour = 0
+                weight = 1
+                """;
+        Path image = texts.build(unbased + classifier, Texts.SLOW);
+        Path louder = eeg(150, 2, 2);
+
+        assertThat(replay(texts.build(unbased, Texts.SLOW), louder).err()).doesNotContain("in training");
+        assertThat(Run.refused("adapt", image, "--baseline", louder, "--out", next(".ictus")))
+                .contains("absolute threshold", "--gain 1");
+        Path adapted = run("adapt", image, "--baseline", louder, "--gain", 1);
+        assertThat(statistics(adapted).subList(0, 2))
+                .isEqualTo(statistics(image).subList(0, 2));
+        assertThat(statistics(adapted).get(2).baselineLevel())
+                .isGreaterThan(statistics(image).get(2).baselineLevel() + 1024);
+        assertThat(texts.rebuild(adapted, Texts.SLOW)).hasSameBinaryContentAs(adapted);
+    }
+
+    @Test
     void badInputIsRefusedAndNothingIsWritten() {
         Path target = next(".ictus");
 
@@ -256,7 +288,11 @@ class AdaptCommandTest {
     }
 
     @Test
-    void trainAndAdaptWarnOfChannelsThatTheRigLacks() {
+    void trainBuildAndAdaptWarnOfChannelsThatTheRigLacks() {
+        Path text = new Texts(work).save(Texts.AREA + Texts.rule("left", "area", 1, "100 uV", 3, ""));
+        assertThat(Run.ok("build", text, "--profile", "mcp3208", "--out", next(".ictus"))
+                        .err())
+                .contains("has no channel left, only EEG1");
         assertThat(Run.ok("train", training, "--profile", "mcp3208", "--method", "area", "--out", next(".ictus"))
                         .err())
                 .startsWith("warning: profile mcp3208 has no channel left, right");

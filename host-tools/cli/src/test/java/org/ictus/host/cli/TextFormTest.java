@@ -50,6 +50,8 @@ class TextFormTest {
                         AREA.replace("uV", "\u03BCV"),
                         AREA.replace("100 uV", " 1e2\u00A0UV "),
                         AREA.replace("100 uV", "0.1mV"),
+                        AREA.replace("100 uV", "0.0001 V"),
+                        AREA.replace("100 uV", "100000 nV"),
                         AREA.replace("\n", "\r"),
                         AREA.replace("[[rule]]", "[rule]").replace('"', '\'').strip(),
                         AREA.toUpperCase(Locale.ROOT).replace("RAT7", "rat7"),
@@ -70,6 +72,8 @@ class TextFormTest {
             "100 uV"     | 100                     | 17 | a number and its unit in quotes
             100 uV       | 100                     | 17 | write a number and its unit
             100 uV       | 1,530 uV                | 17 | no comma
+            100 uV       | 10² uV                  | 17 | in plain digits
+            100 uV       | 1½ mV                   | 17 | in plain digits
             100 uV       | -5 uV                   | 17 | area runs from
             100 uV       | 75 %                    | 17 | 175 % is 75 % above the trend
             100 uV       | 0 %                     | 17 | within 16 doublings
@@ -118,6 +122,30 @@ class TextFormTest {
         Run.ok("edit", built, "--therapy", Texts.root("therapies/trigger.toml"), "--out", edited);
         assertThat(ImageFile.read(edited).image().identity()).contains(new Identity("rat7", 5, "µ \"left\" \\ # side"));
         assertThat(texts.rebuild(edited, SLOW)).hasSameBinaryContentAs(edited);
+    }
+
+    @Test
+    void aTherapyOrSubjectThatIsChangedAsTextIsNoted() {
+        Path edited = texts.folder().resolve("edited.ictus");
+        Run.ok("edit", texts.build(AREA, SLOW), "--therapy", Texts.root("therapies/trigger.toml"), "--out", edited);
+        String text = Run.ok("inspect", edited, "--toml").out();
+        Path built = texts.folder().resolve("built.ictus");
+
+        Run removed = Run.ok(
+                "build",
+                texts.save(text.replaceFirst("(?s)\\[therapy].*?'''.*?'''", "")),
+                "--profile",
+                SLOW,
+                "--out",
+                built);
+        assertThat(removed.out()).contains("therapy changed as text");
+        assertThat(removed.err()).contains("version is still that of the image before");
+        assertThat(texts.rebuild(built, SLOW)).hasSameBinaryContentAs(built);
+
+        Run renamed = Run.ok("build", texts.save(text.replaceFirst("rat7", "rat8")), "--profile", SLOW, "--out", built);
+        assertThat(renamed.out()).contains("subject rat7 to rat8 as text").doesNotContain("therapy changed");
+        assertThat(renamed.err()).contains("are those of rat7");
+        assertThat(texts.rebuild(built, SLOW)).hasSameBinaryContentAs(built);
     }
 
     @Test

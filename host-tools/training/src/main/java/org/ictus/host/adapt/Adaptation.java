@@ -183,6 +183,11 @@ public record Adaptation(
             }
             return 1;
         }
+        // Somebody chose that number, and other rules' baselines, which may be typed guesses, say nothing of it.
+        Refusal.unless(
+                !hasAbsoluteThreshold(spec) || !reference.isEmpty(),
+                "it has an absolute threshold, which a baseline alone does not move; add --gain 1 to keep it, or"
+                        + " scale it with another --gain, or with --reference and EEG from the time when it was made.");
         Refusal.unless(
                 measured.isPresent() || !reference.isEmpty(),
                 "it does not hold how large the background was, so a baseline alone cannot show the gain; add"

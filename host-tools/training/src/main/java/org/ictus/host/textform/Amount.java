@@ -15,11 +15,16 @@ public record Amount(BigDecimal number, String unit) {
     static final String OCTAVES = "octaves";
 
     private static final int MAX_DIGITS = 17;
+    private static final Pattern RAISED_OR_FRACTION = Pattern.compile("[\\P{L}eE]*\\p{No}");
     private static final Pattern TYPED = Pattern.compile(
             "([-+]?(?:\\d{1,40}(?:\\.\\d{0,40})?|\\.\\d{1,40})(?:[eE][-+]?\\d{1,2})?)\\s*([^\\d.,\\s]\\P{Cc}{0,30})");
 
     /** Takes any letter case, either letter mu or a u, and powers raised or not. */
     public static Amount parse(String typed) {
+        // Normalizing would turn 10² into 102.
+        Refusal.unless(
+                !RAISED_OR_FRACTION.matcher(typed).lookingAt(),
+                "write the number in plain digits, such as 100 or 1.5.");
         String plain = Normalizer.normalize(typed, Normalizer.Form.NFKC).strip();
         Refusal.unless(!plain.contains(","), "write a point in decimals, and no comma between thousands.");
         Matcher parts = TYPED.matcher(plain.replace('−', '-'));

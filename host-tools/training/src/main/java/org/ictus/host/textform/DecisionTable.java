@@ -105,7 +105,9 @@ final class DecisionTable {
         table.put(
                 plain ? SCALE : THRESHOLD,
                 score(decision.threshold()),
-                plain ? "only the scale of scores; each rule has its threshold" : "raise it for fewer alarms");
+                plain
+                        ? "the scale of this table's other scores; each rule has its threshold"
+                        : "raise it for fewer alarms");
         table.put(
                 "for_s",
                 times.span(decision.neededSteps()),

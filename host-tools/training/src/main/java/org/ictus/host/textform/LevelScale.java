@@ -2,6 +2,7 @@ package org.ictus.host.textform;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.ictus.core.Refusal;
 import org.ictus.core.feature.Quantity;
@@ -15,6 +16,7 @@ final class LevelScale {
     static final int MAX_HEIGHT = 16 * Log2.OCTAVE;
 
     private static final int SHOWN_DIGITS = 4;
+    private static final Map<String, Double> MICROVOLTS_BY_PREFIX = Map.of("n", 1e-3, "m", 1e3, "", 1e6);
 
     private final Quantity quantity;
     private final String unit;
@@ -128,8 +130,11 @@ final class LevelScale {
         if (amount.in(unit) || (quantity == Quantity.COUNT && amount.in("Hz"))) {
             return 1;
         }
-        if (unit.startsWith("µV") && amount.in(unit.replace('µ', 'm'))) {
-            return StrictMath.pow(1000, quantity == Quantity.SIXTH_POWER ? 6 : quantity.voltagePower());
+        for (Map.Entry<String, Double> prefix : MICROVOLTS_BY_PREFIX.entrySet()) {
+            if (unit.startsWith("µV") && amount.in(unit.replace("µ", prefix.getKey()))) {
+                return StrictMath.pow(
+                        prefix.getValue(), quantity == Quantity.SIXTH_POWER ? 6 : quantity.voltagePower());
+            }
         }
         throw new Refusal(feature + " is measured in " + unit + "; did you mean \""
                 + new Amount(amount.number(), unit).ascii() + "\"?");

@@ -1,6 +1,7 @@
 package org.ictus.host.textform;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +53,11 @@ final class OriginTable {
                         provenance.sources().stream()
                                 .map(s -> s.recordingSha256() + " " + s.labelsSha256())
                                 .toList());
-        image.identity().ifPresent(identity -> table.put("version", identity.version()));
+        image.identity()
+                .ifPresent(identity -> table.put("subject", identity.subject()).put("version", identity.version()));
+        if (!image.therapy().isEmpty()) {
+            table.put("therapy", therapyHash(image.therapy()));
+        }
         List<Integer> order = firstUses(image.pipeline());
         if (!order.equals(order.stream().sorted().toList())) {
             table.put(
@@ -73,10 +78,16 @@ final class OriginTable {
                         .put("affects_detection", edit.affectsDetection()));
     }
 
-    /** The image of {@code pipeline} with the history that the file gives it, and with no identity yet. */
-    static Image read(Settings file, PipelineSpec pipeline, String therapy, String profile, Consumer<String> warnings) {
+    /** The image of {@code pipeline} with the history that the file gives it. */
+    static Image read(
+            Settings file,
+            PipelineSpec pipeline,
+            String therapy,
+            Optional<Identity> identity,
+            String profile,
+            Consumer<String> warnings) {
         if (!file.has("origin")) {
-            return new Image(pipeline, Provenance.handWritten(profile), therapy, List.of());
+            return new Image(pipeline, Provenance.handWritten(profile), therapy, List.of(), identity);
         }
         Settings table = file.table("origin")
                 .allow(
@@ -87,7 +98,9 @@ final class OriginTable {
                         "false_alarms_per_hour",
                         "seizures",
                         "recordings_and_labels",
+                        "subject",
                         "version",
+                        "therapy",
                         "feature_order",
                         "validation",
                         "prediction",
@@ -95,6 +108,7 @@ final class OriginTable {
         List<Image.Edit> edits = new ArrayList<>(
                 table.tables("edit").stream().map(OriginTable::edit).toList());
         Provenance provenance = provenance(table, profile, pipeline.prediction().isPresent());
+        int earlierEdits = edits.size();
         PipelineSpec ordered = pipeline;
         if (!sha256(table, "settings").equals(hash(pipeline))) {
             edits.add(new Image.Edit(sha256(table, "image"), Image.Edit.RULES_CHANGED + " as text", true));
@@ -102,11 +116,6 @@ final class OriginTable {
                     "settings",
                     "shows that the detector is not the one that was written out, so any validated"
                             + " score is from before the change; try it with 'ictus diff --on'."));
-            if (table.has("version")
-                    && file.scaled("version", 0, 1, Identity.MAX_VERSION, 1)
-                            == table.integer("version", 1, Identity.MAX_VERSION)) {
-                warnings.accept(file.sentence("version", "is still that of the image before the change; raise it."));
-            }
         } else if (table.has("feature_order")) {
             int measures = pipeline.windows().measures().size();
             List<Integer> order = table.integers("feature_order", 0, measures - 1);
@@ -116,8 +125,38 @@ final class OriginTable {
             }
             ordered = withMeasures(pipeline, order);
         }
+        if (!therapyHash(therapy).equals(table.has("therapy") ? sha256(table, "therapy") : therapyHash(""))) {
+            edits.add(new Image.Edit(sha256(table, "image"), "therapy changed as text", false));
+        }
+        if (table.has("subject")) {
+            checkIdentity(file, table, identity, edits.size() > earlierEdits, warnings)
+                    .ifPresent(edits::add);
+        }
         PipelineSpec built = ordered;
-        return table.made("edit", () -> new Image(built, provenance, therapy, edits));
+        return table.made("edit", () -> new Image(built, provenance, therapy, edits, identity));
+    }
+
+    /** Warns of a version that a change has not raised, or of another subject, which is returned as an edit. */
+    private static Optional<Image.Edit> checkIdentity(
+            Settings file, Settings table, Optional<Identity> identity, boolean changed, Consumer<String> warnings) {
+        String was = table.text("subject", WORDS, "a code in quotes");
+        if (identity.isEmpty() || !Identity.sameSubject(was, identity.get().subject())) {
+            warnings.accept(table.sentence(
+                    "subject",
+                    "shows that the baselines and any validated score are those of " + was
+                            + "; for another animal, train again or use 'ictus adapt --baseline'."));
+            String change =
+                    "subject " + was + " to " + identity.map(Identity::subject).orElse("none") + " as text";
+            return Optional.of(new Image.Edit(sha256(table, "image"), change, true));
+        }
+        if (changed && identity.get().version() == table.integer("version", 1, Identity.MAX_VERSION)) {
+            warnings.accept(file.sentence("version", "is still that of the image before the change; raise it."));
+        }
+        return Optional.empty();
+    }
+
+    private static String therapyHash(String text) {
+        return ImageFile.sha256(text.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Equal for two pipelines that differ only in the order of their measures, or in ones that no rule uses. */

@@ -71,8 +71,7 @@ public final class TextForm {
                     "would take more memory than profile " + profile.name()
                             + " allows; use fewer features or channels, or a lower rate_hz in [signal].");
         }
-        Image image = OriginTable.read(file, pipeline, therapy(file), profile.name(), warnings)
-                .withIdentity(identity(file));
+        Image image = OriginTable.read(file, pipeline, therapy(file), identity(file), profile.name(), warnings);
         try {
             return ImageFile.of(image);
         } catch (Refusal cause) {
@@ -141,14 +140,18 @@ public final class TextForm {
             Rule rule = pipeline.detector().rules().get(i);
             FormTable table = tables.get(i);
             String label = "Rule " + (i + 1);
+            List<FormTable> terms = table.tables("term");
+            // A classifier tells its terms apart by their order, and a sum does not.
+            boolean numbered = rule.classifier().isPresent();
             Stream.of(
                             thresholds.plain(rule)
                                     ? Stream.<String>of()
                                     : Stream.of("passed by " + thresholds.describe(rule)),
                             Stream.of(table.toLine()).filter(line -> !line.isEmpty()),
-                            Stream.of("term", "classifier")
-                                    .flatMap(part -> table.tables(part).stream())
-                                    .map(FormTable::toLine))
+                            IntStream.range(0, terms.size())
+                                    .mapToObj(term -> (numbered ? "term " + (term + 1) + ": " : "")
+                                            + terms.get(term).toLine()),
+                            table.tables("classifier").stream().map(FormTable::toLine))
                     .flatMap(some -> some)
                     .forEach(line -> lines.add(Map.entry(label, line)));
         }

@@ -206,9 +206,8 @@ public final class Thresholds {
 
     /** An absolute threshold that was written with no baseline is stored in that one's place. */
     static boolean thresholdIsBaseline(Rule rule) {
-        return rule.terms().size() == 1
-                && rule.own().filter(own -> own.score() == 0).isPresent()
-                && fixed(rule.terms().get(0).statistic());
+        Statistic statistic = rule.terms().get(0).statistic();
+        return fixed(statistic) && !hasBaseline(rule, statistic);
     }
 
     static boolean fixed(Statistic statistic) {
