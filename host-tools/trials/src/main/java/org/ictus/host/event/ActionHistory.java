@@ -213,7 +213,9 @@ public final class ActionHistory implements Consumer<JournalRecord> {
         if (payload instanceof Payload.Boot boot) {
             String firmware = "firmware " + (boot.firmware().isEmpty() ? UNKNOWN : boot.firmware());
             deed = new Deed(
-                    "restart", "started", firmware + (boot.afterCrash() ? ", after a crash or a power cut" : ""));
+                    "restart",
+                    "started",
+                    firmware + (boot.afterCrash() ? ", after a crash, a power cut or a refused start" : ""));
         } else if (payload instanceof Payload.Shutdown) {
             deed = new Deed("device", "shut-down", "");
         } else if (payload instanceof Payload.Armed armed) {
