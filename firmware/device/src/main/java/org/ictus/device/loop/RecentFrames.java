@@ -1,14 +1,14 @@
 package org.ictus.device.loop;
 
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ictus.core.fixed.Fixed;
 import org.ictus.hal.FrameBlock;
 
 /**
  * The last seconds of raw frames, written by the control thread and read by others. The writer never waits: it
- * overwrites, and a reader that was too slow finds out afterwards.
+ * overwrites, and a reader that was too slow finds out afterwards. Slots are numbered without gaps, so frames that
+ * the converter lost take no room, and cannot push out those that still wait to be stored.
  */
 public final class RecentFrames {
     /**
@@ -17,29 +17,32 @@ public final class RecentFrames {
      */
     private static final int PAGE_FRAMES = 256;
 
+    /** The frames that are held must lie close enough together to be told apart by an int. */
+    private static final long LONGEST_GAP_FRAMES = 1 << 30;
+
     private final int channels;
     private final int capacityFrames;
     private final short[][] counts;
-    /** How often the frames had gone round when each slot was written, which tells a gap from data. */
-    private final int[][] lapOfSlot;
+    /** The low half of the number of the frame in each slot. */
+    private final int[][] frameOfSlot;
 
     /** Shared with the memory, so that a reader of this finds out what a successor has overwritten. */
-    private final AtomicLong claimedFrame;
+    private final AtomicLong claimedSlot;
 
-    private volatile long firstFrame = Long.MAX_VALUE;
+    private volatile long firstSlot = Long.MAX_VALUE;
+    private volatile long endSlot;
     private volatile long endFrame;
 
     /** {@code capacityFrames} may be 0. */
     public RecentFrames(int channels, int capacityFrames) {
-        this.claimedFrame = new AtomicLong();
+        this.claimedSlot = new AtomicLong();
         this.channels = channels;
         this.capacityFrames = capacityFrames;
         this.counts = new short[pages(capacityFrames)][];
-        this.lapOfSlot = new int[counts.length][];
+        this.frameOfSlot = new int[counts.length][];
         for (int page = 0; page < counts.length; page++) {
             counts[page] = new short[PAGE_FRAMES * channels];
-            lapOfSlot[page] = new int[PAGE_FRAMES];
-            Arrays.fill(lapOfSlot[page], -1);
+            frameOfSlot[page] = new int[PAGE_FRAMES];
         }
     }
 
@@ -47,8 +50,8 @@ public final class RecentFrames {
         this.channels = earlier.channels;
         this.capacityFrames = earlier.capacityFrames;
         this.counts = earlier.counts;
-        this.lapOfSlot = earlier.lapOfSlot;
-        this.claimedFrame = earlier.claimedFrame;
+        this.frameOfSlot = earlier.frameOfSlot;
+        this.claimedSlot = earlier.claimedSlot;
     }
 
     /**
@@ -67,21 +70,25 @@ public final class RecentFrames {
         if (capacityFrames == 0 || block.frames() == 0) {
             return;
         }
-        long end = block.firstFrame() + block.frames();
-        firstFrame = Math.min(firstFrame, block.firstFrame());
-        claimedFrame.set(end);
+        long slot = claimedSlot.get();
+        if (endSlot == 0 || block.firstFrame() - endFrame > LONGEST_GAP_FRAMES) {
+            firstSlot = slot;
+        }
+        claimedSlot.set(slot + block.frames());
         VarHandle.storeStoreFence();
-        int slot = slot(block.firstFrame());
+        int index = index(slot);
         for (int frame = 0; frame < block.frames(); frame++) {
-            lapOfSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] = lap(block.firstFrame() + frame);
-            short[] page = counts[slot / PAGE_FRAMES];
-            int at = slot % PAGE_FRAMES * channels;
+            frameOfSlot[index / PAGE_FRAMES][index % PAGE_FRAMES] = (int) (block.firstFrame() + frame);
+            short[] page = counts[index / PAGE_FRAMES];
+            int at = index % PAGE_FRAMES * channels;
             for (int channel = 0; channel < channels; channel++) {
                 page[at + channel] = (short) block.counts()[frame * channels + channel];
             }
-            slot = slot + 1 == capacityFrames ? 0 : slot + 1;
+            index = index + 1 == capacityFrames ? 0 : index + 1;
         }
-        endFrame = end;
+        // In this order, so that a reader who has seen a frame also sees its slot.
+        endSlot = slot + block.frames();
+        endFrame = block.firstFrame() + block.frames();
     }
 
     /** One past the newest frame. */
@@ -92,11 +99,17 @@ public final class RecentFrames {
     /** The first frame from {@code frame} on that is here, or {@link #endFrame()}. */
     public long firstHeldFrom(long frame) {
         long end = endFrame;
-        long first = Math.max(Math.max(firstFrame, frame), claimedFrame.get() - capacityFrames);
-        while (first < end && !holds(first)) {
-            first++;
+        long slots = endSlot;
+        while (true) {
+            long slot = slotFrom(frame, end, slots);
+            if (slot >= slots) {
+                return end;
+            }
+            long first = frameAt(slot, end);
+            if (intact(slot)) {
+                return Math.min(first, end);
+            }
         }
-        return Math.min(first, end);
     }
 
     /**
@@ -105,28 +118,48 @@ public final class RecentFrames {
      * @return how many; 0 if they were overwritten meanwhile
      */
     public int copy(long first, long limit, short[] into) {
-        long end = Math.min(Math.min(limit, endFrame), first + into.length / channels);
+        long end = endFrame;
+        long slots = endSlot;
+        long slot = slotFrom(first, end, slots);
+        long most = Math.min(Math.min(limit, end) - first, Math.min(slots - slot, into.length / channels));
         int frames = 0;
-        for (; first + frames < end && holds(first + frames); frames++) {
-            int slot = slot(first + frames);
+        for (; frames < most && frameAt(slot + frames, end) == first + frames; frames++) {
+            int index = index(slot + frames);
             System.arraycopy(
-                    counts[slot / PAGE_FRAMES], slot % PAGE_FRAMES * channels, into, frames * channels, channels);
+                    counts[index / PAGE_FRAMES], index % PAGE_FRAMES * channels, into, frames * channels, channels);
         }
+        return intact(slot) ? frames : 0;
+    }
+
+    /** The oldest slot below {@code slots} with {@code frame} or a later one. Check afterwards that it is intact. */
+    private long slotFrom(long frame, long nearFrame, long slots) {
+        long low = Math.max(firstSlot, claimedSlot.get() - capacityFrames);
+        long high = slots;
+        while (low < high) {
+            long middle = (low + high) / 2;
+            if (frameAt(middle, nearFrame) < frame) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private long frameAt(long slot, long nearFrame) {
+        int index = index(slot);
+        int distance = frameOfSlot[index / PAGE_FRAMES][index % PAGE_FRAMES] - (int) nearFrame;
+        return nearFrame + distance;
+    }
+
+    /** Whether what has just been read from {@code slot} was still its own. */
+    private boolean intact(long slot) {
         VarHandle.loadLoadFence();
-        return claimedFrame.get() - capacityFrames > first ? 0 : frames;
+        return claimedSlot.get() - capacityFrames <= slot;
     }
 
-    private boolean holds(long frame) {
-        int slot = slot(frame);
-        return frame >= firstFrame && lapOfSlot[slot / PAGE_FRAMES][slot % PAGE_FRAMES] == lap(frame);
-    }
-
-    private int lap(long frame) {
-        return (int) (frame / capacityFrames);
-    }
-
-    private int slot(long frame) {
-        return (int) (frame % capacityFrames);
+    private int index(long slot) {
+        return (int) (slot % capacityFrames);
     }
 
     private static int pages(int frames) {

@@ -34,17 +34,40 @@ class RecentFramesTest {
 
     /** A reader that was pointed at a frame that it cannot have would ask for it for ever. */
     @Test
-    void framesThatAGapHasOutdatedAreNotOffered() {
+    void framesThatAreOverwrittenAreNotOffered() {
         write(old, 0, 4);
-        write(next, 25, 27);
+        write(next, 25, 35);
 
         assertThat(old.firstHeldFrom(0)).isEqualTo(old.endFrame());
     }
 
-    private static void write(RecentFrames recent, int from, int to) {
-        FrameBlock block = new FrameBlock(1, to - from);
-        Arrays.setAll(block.counts(), index -> from + index);
-        block.filled(0, from, to - from);
+    @Test
+    void aGapOfAnyLengthLeavesTheFramesBeforeIt() {
+        for (int gap = 1; gap < 40; gap++) {
+            RecentFrames recent = new RecentFrames(1, 10);
+            write(recent, 0, 7);
+            write(recent, 7 + gap, 12 + gap);
+
+            assertThat(held(recent)).containsExactly(2, 3, 4, 5, 6);
+            assertThat(recent.firstHeldFrom(7)).isEqualTo(7 + gap);
+            assertThat(recent.copy(7, Long.MAX_VALUE, new short[10])).isZero();
+            assertThat(recent.copy(7 + gap, Long.MAX_VALUE, new short[10])).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void frameNumbersMayOutgrowAnInt() {
+        write(old, 0, 2);
+        write(old, (1L << 32) - 2, (1L << 32) + 2);
+
+        assertThat(old.firstHeldFrom(0)).isEqualTo((1L << 32) - 2);
+        assertThat(held(old)).containsExactly(-2, -1, 0, 1);
+    }
+
+    private static void write(RecentFrames recent, long from, long to) {
+        FrameBlock block = new FrameBlock(1, (int) (to - from));
+        Arrays.setAll(block.counts(), index -> (int) from + index);
+        block.filled(0, from, (int) (to - from));
         recent.write(block);
     }
 
