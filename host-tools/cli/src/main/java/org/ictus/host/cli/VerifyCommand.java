@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Replays a device's continuous EEG through the images that ran, and compares with its journal.",
             "Every alarm, end of a detection, warning and choice of sites must be the same, frame for frame.",
-            "Fails at a difference, or if nothing could be checked. Lists whatever it could not check."
+            "Fails at a difference, at damage that could hide one, or if nothing could be checked."
         },
         footer = "  ictus verify cage3")
 final class VerifyCommand extends Subcommand {
@@ -82,6 +82,10 @@ final class VerifyCommand extends Subcommand {
                             .map(Unchecked::reason)
                             .orElse("no frame was taken."));
         }
+        Refusal.unless(
+                !found.damaged(),
+                state + ": not verified, since what is damaged or missing could hide a difference; if this is a copy,"
+                        + " pull again.");
         Refusal.unless(!complete || found.complete(), state + ": not all could be checked, as --complete asks.");
     }
 
@@ -101,7 +105,10 @@ final class VerifyCommand extends Subcommand {
         if (found.missingRecords() > 0) {
             out().println("Damaged or missing records: " + found.missingRecords() + ".");
         }
-        if (found.firstDifference().isEmpty() && !found.checkedNothing()) {
+        if (found.endMissing()) {
+            out().println("The journal's last records are missing: its EEG goes on past them.");
+        }
+        if (found.firstDifference().isEmpty() && !found.checkedNothing() && !found.damaged()) {
             List<Decision> left = found.unchecked().stream()
                     .flatMap(each -> each.decisions().stream())
                     .toList();
@@ -136,13 +143,14 @@ final class VerifyCommand extends Subcommand {
     }
 
     private static ObjectNode toJson(Verification found) {
-        String result = found.complete() ? "same" : "same-in-part";
+        String result = found.damaged() ? "damaged" : found.complete() ? "same" : "same-in-part";
         ObjectNode root = Json.object()
                 .put(
                         "result",
                         found.firstDifference().isPresent() ? "different" : found.checkedNothing() ? "nothing" : result)
                 .put("eegSeconds", found.eegSeconds())
-                .put("missingRecords", found.missingRecords());
+                .put("missingRecords", found.missingRecords())
+                .put("endMissing", found.endMissing());
         putCounts(root.putObject("same"), found.same());
         ArrayNode programs = root.putArray("programs");
         for (Checked program : found.programs()) {
@@ -167,6 +175,7 @@ final class VerifyCommand extends Subcommand {
                         .put("fromSeconds", stretch.fromSeconds())
                         .put("toSeconds", stretch.toSeconds())
                         .put("reason", stretch.reason())
+                        .put("damaged", stretch.damaged())
                         .putArray("decisions");
                 stretch.decisions().forEach(decision -> decisions.add(toJson(decision)));
             }

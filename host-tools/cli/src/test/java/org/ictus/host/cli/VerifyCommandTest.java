@@ -73,7 +73,7 @@ class VerifyCommandTest {
         records = live(shared.resolve("state"), 300);
     }
 
-    /** Five stretches: a stall, a flash, a stall and a shutdown, and then a second start. */
+    /** Five stretches: a stall, a flash, a stall that outlasts the EEG in memory, a shutdown, a second start. */
     private static List<JsonNode> live(Path folder, int stretchSeconds) throws IOException {
         Files.createDirectories(folder);
         List<JsonNode> heard = new ArrayList<>();
@@ -97,7 +97,7 @@ class VerifyCommandTest {
                 device.loop().requestArm();
                 turn(device, stretchSeconds);
                 if (day == 1) {
-                    clock.sleepUntil(clock.nowNanos() + 3 * SECOND + 15_000_000);
+                    clock.sleepUntil(clock.nowNanos() + (image.equals(first) ? 3 : 30) * SECOND + 15_000_000);
                     turn(device, stretchSeconds);
                 }
             }
@@ -170,6 +170,10 @@ class VerifyCommandTest {
                     file,
                     Files.readAllLines(file).stream().filter(unwanted.negate()).toList());
         }
+    }
+
+    private void dropLastRecords(int count) throws IOException {
+        dropLines(line -> Integer.parseInt(line.replaceFirst(".*?\"seq\":(\\d+).*", "$1")) > records.size() - count);
     }
 
     /** Puts the first program's first seconds in place of a minute around {@code frame}, with right checksums. */
@@ -260,14 +264,13 @@ class VerifyCommandTest {
 
         Run run = verify();
 
-        assertThat(run.exitCode()).isZero();
-        assertThat(run.out()).containsOnlyOnce("NOT CHECKED").contains("NOT CHECKED, 10.00 s", "damaged", "in part");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.out()).containsOnlyOnce("NOT CHECKED").contains("NOT CHECKED, 10.00 s", "damaged");
         assertThat(run.out())
                 .contains(String.format(
                         Locale.ROOT,
                         "alarms at %.2f s",
                         of(Kind.ALARM, records).get(0).path("nanos").asLong() / 1e9));
-        assertThat(verify("--complete").exitCode()).isEqualTo(1);
     }
 
     @Test
@@ -278,7 +281,7 @@ class VerifyCommandTest {
 
         JsonNode found = json(verify("--json"));
 
-        assertThat(found.path("result").asText()).isEqualTo("same-in-part");
+        assertThat(found.path("result").asText()).isEqualTo("damaged");
         assertThat(found.at("/same/alarms").asInt())
                 .isEqualTo(of(Kind.ALARM, records).size() - 1);
         assertThat(found.at("/programs/0/unchecked/0/reason").asText()).endsWith("the journal lacks here: 1.");
@@ -290,7 +293,9 @@ class VerifyCommandTest {
         String seq = "\"seq\":" + of(Kind.PROCESSED, records).get(1).path("seq") + ",";
         dropLines(line -> line.contains(seq));
 
-        assertThat(verify().out()).contains("which frames were taken is damaged", "Verified in part");
+        assertThat(verify().out())
+                .contains("which frames were taken is damaged")
+                .doesNotContain("Verified");
     }
 
     /** As firmware wrote it before there were such records, but for the gaps in the numbering. */
@@ -310,15 +315,30 @@ class VerifyCommandTest {
     @Test
     void aJournalThatIsStillGrowingIsCheckedAsFarAsItGoes() throws IOException {
         copy();
-        dropLines(line -> line.contains("\"kind\":\"shutdown\"") && !line.contains(firstShutdown()));
-        String seq = "\"seq\":" + records.get(records.size() - 2).path("seq") + ",";
-        dropLines(line -> line.contains(seq));
+        dropLastRecords(2);
 
         assertThat(verify().out()).containsOnlyOnce("NOT CHECKED").contains("still running", "Verified in part");
+        assertThat(verify("--complete").exitCode()).isEqualTo(1);
+
+        Files.delete(files(state, "continuous-").get(1));
+        assertThat(verify().err()).contains("not verified");
     }
 
-    private static String firstShutdown() {
-        return "\"seq\":" + of(Kind.SHUTDOWN, records).get(0).path("seq") + ",";
+    @Test
+    void failsIfTheJournalsLastRunIsGone() throws IOException {
+        copy();
+        dropLastRecords(records.size() - records.indexOf(of(Kind.BOOT, records).get(1)));
+
+        assertThat(verify().out()).contains("last records are missing").doesNotContain("Verified");
+    }
+
+    @Test
+    void aFirstMinuteThatHasNoRecordOfItsFramesYetIsNoDamage() throws IOException {
+        Run.ok("simulate", first, "--days", 0.0003, "--continuous-eeg", "--out", state.resolve("a"));
+        state = state.resolve("a/state");
+        dropLines(line -> !line.contains("\"kind\":\"boot\"") && !line.contains("\"kind\":\"program\""));
+
+        assertThat(Run.ok("verify", state).out()).contains("still running", "Verified in part");
     }
 
     @Test
@@ -339,7 +359,10 @@ class VerifyCommandTest {
         Files.copy(first, kept.resolve(ImageFile.read(first).sha256() + ".ictus"));
         Files.copy(first, kept.resolve(ImageFile.read(second).sha256() + ".ictus"));
 
-        assertThat(Run.ok("verify", state).out()).containsOnlyOnce("Same:").contains("is not the image of that name");
+        assertThat(Run.of("verify", state).out())
+                .containsOnlyOnce("Same:")
+                .contains("is not the image of that name")
+                .doesNotContain("Verified");
     }
 
     @Test
@@ -355,20 +378,10 @@ class VerifyCommandTest {
     @Test
     void eegThatWasDeletedForRoomIsSaidToBe() throws IOException {
         Path profile = state.resolve("small.toml");
-        Files.writeString(
-                profile,
-                Files.readString(Path.of(System.getProperty("ictus.root"), "hardware-profiles", "12bit-200hz.toml"))
-                        .replace("budget_mb = 4000", "budget_mb = 1"));
-        Run.ok(
-                "simulate",
-                first,
-                "--profile",
-                profile,
-                "--days",
-                0.01,
-                "--continuous-eeg",
-                "--out",
-                state.resolve("a"));
+        Path stock = Path.of(System.getProperty("ictus.root"), "hardware-profiles", "12bit-200hz.toml");
+        Files.writeString(profile, Files.readString(stock).replace("budget_mb = 4000", "budget_mb = 1"));
+        Path out = state.resolve("a");
+        Run.ok("simulate", first, "--profile", profile, "--days", 0.01, "--continuous-eeg", "--out", out);
 
         assertThat(Run.refused("verify", state.resolve("a/state"), "--image", first))
                 .contains("deleted for room");

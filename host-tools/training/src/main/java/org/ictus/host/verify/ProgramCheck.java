@@ -29,17 +29,30 @@ import org.jspecify.annotations.Nullable;
 record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Function<String, ImageFile> images) {
     private static final String UNTIL_NEXT = ", and the detector's state depends on all since its start.";
 
+    /** EEG reaches the disk within seconds and a record of frames within a minute, so a crash takes less. */
+    private static final double LONGEST_TAIL_SECONDS = 120;
+
+    /** Why the check of a program ends. */
+    private record Reason(String text, boolean damaged) {
+        static Reason damage(String text) {
+            return new Reason(text, true);
+        }
+
+        static Reason expected(String text) {
+            return new Reason(text, false);
+        }
+    }
+
     Checked run(ProgramLog log) {
         if (log.program == null) {
-            return notAtAll(log, "the record that names its image is damaged.");
+            return notAtAll(log, Reason.damage("the record that names its image is damaged."));
         }
         if (!log.framesRecorded && !inferred.hasEeg(log)) {
             eeg.holding(log.seq, 0);
-            return notAtAll(
-                    log,
-                    logs.eegDropped && eeg.atOldest()
-                            ? "any continuous EEG that it had was deleted for room; raise budget_mb, or pull sooner."
-                            : "no continuous EEG was kept; set continuous_eeg = true in the profile's [journal].");
+            String why = logs.eegDropped && eeg.atOldest()
+                    ? "any continuous EEG that it had was deleted for room; raise budget_mb, or pull sooner."
+                    : "no continuous EEG was kept; set continuous_eeg = true in the profile's [journal].";
+            return notAtAll(log, Reason.expected(why));
         }
         Program program;
         boolean reachesEnd;
@@ -49,7 +62,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
                     ? !log.chainBroken
                     : inferred.fill(log, program.pipeline().frontEnd().stepFrames());
         } catch (Refusal lacking) {
-            return notAtAll(log, String.valueOf(lacking.getMessage()));
+            return notAtAll(log, Reason.damage(String.valueOf(lacking.getMessage())));
         }
         List<Decision> replayed = new ArrayList<>();
         Pipeline pipeline = new Pipeline(
@@ -74,7 +87,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
     }
 
     private Checked compare(ProgramLog log, List<FrameRange> played, List<Decision> replayed, boolean whole) {
-        long endFrame = played.isEmpty() ? 0 : played.get(played.size() - 1).to();
+        long endFrame = endOf(played);
         Deque<Decision> journalled = new ArrayDeque<>(journalled(log));
         List<Decision> same = new ArrayList<>();
         List<Decision> unrecorded = new ArrayList<>();
@@ -111,12 +124,14 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
                     first.seconds(),
                     log.endSeconds,
                     "it follows a difference.",
+                    false,
                     journalled.stream()
                             .filter(each -> each.frame() > first.frame())
                             .toList()));
         } else if (!whole) {
+            Reason reason = whyNoMore(log, played);
             unchecked.add(new Unchecked(
-                    log.secondsAt(endFrame), log.endSeconds, whyNoMore(log, played), List.copyOf(journalled)));
+                    log.secondsAt(endFrame), log.endSeconds, reason.text(), reason.damaged(), List.copyOf(journalled)));
         }
         long untilFrame = difference.map(each -> each.first().frame()).orElse(endFrame);
         long frames = framesBefore(played, untilFrame);
@@ -124,7 +139,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
         return new Checked(
                 started.image(),
                 log.startSeconds,
-                log.endSeconds,
+                Math.max(log.endSeconds, log.secondsAt(endFrame)),
                 frames,
                 (double) frames / started.rateHz(),
                 framesBefore(log.blanked, untilFrame),
@@ -146,6 +161,7 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
                         log.secondsAt(Math.min(endFrame, range.to())),
                         "records are damaged or lost; decisions of the replay that the journal lacks here: " + more
                                 + ".",
+                        more > 0,
                         List.of()));
             }
         }
@@ -170,29 +186,31 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
                 && log.blanked.get(0).from() < decision.frame();
     }
 
-    private String whyNoMore(ProgramLog log, List<FrameRange> played) {
+    private Reason whyNoMore(ProgramLog log, List<FrameRange> played) {
         boolean eegLacks = !log.framesRecorded || !played.equals(log.taken);
         if (!eegLacks && log.chainBroken) {
-            return "a record of which frames were taken is damaged or lost" + UNTIL_NEXT;
+            return Reason.damage("a record of which frames were taken is damaged or lost" + UNTIL_NEXT);
         }
-        if (played.isEmpty()) {
-            eeg.holding(log.seq, 0);
-            if (logs.eegDropped && eeg.atOldest()) {
-                return "the start of its continuous EEG was deleted for room" + UNTIL_NEXT;
-            }
+        eeg.holding(log.seq, endOf(played));
+        if (played.isEmpty() && logs.eegDropped && eeg.atOldest()) {
+            return Reason.expected("the start of its continuous EEG was deleted for room" + UNTIL_NEXT);
         }
         if (eegLacks && !log.storeFailure.isEmpty()) {
-            return "continuous EEG could not be stored (" + log.storeFailure + ")" + UNTIL_NEXT;
+            return Reason.expected("continuous EEG could not be stored (" + log.storeFailure + ")" + UNTIL_NEXT);
         }
-        if (log.ended || (eegLacks && eeg.hasMoreOf(log))) {
-            return "continuous EEG is damaged or missing here" + UNTIL_NEXT;
+        boolean longTail = log.endSeconds - log.secondsAt(endOf(played)) > LONGEST_TAIL_SECONDS;
+        // Without a record of its frames, a program's first minute may have EEG that cannot be placed yet.
+        boolean hole = eeg.hasMoreOf(log) && (log.framesRecorded || !played.isEmpty());
+        if (log.ended || (eegLacks && (hole || longTail))) {
+            return Reason.damage("continuous EEG is damaged or missing here" + UNTIL_NEXT);
         }
-        return logs.all.get(logs.all.size() - 1).equals(log)
-                ? "the journal or its EEG ends here: the device is still running, or did not shut down."
-                : "the device stopped without shutting down, and what it saw last was not stored.";
+        return Reason.expected(
+                logs.all.get(logs.all.size() - 1).equals(log)
+                        ? "the journal or its EEG ends here: the device is still running, or did not shut down."
+                        : "the device stopped without shutting down, and what it saw last was not stored.");
     }
 
-    private static Checked notAtAll(ProgramLog log, String reason) {
+    private static Checked notAtAll(ProgramLog log, Reason reason) {
         return new Checked(
                 log.program == null ? "" : log.program.image(),
                 log.startSeconds,
@@ -203,13 +221,18 @@ record ProgramCheck(EegReplay eeg, InferredFrames inferred, ProgramLogs logs, Fu
                 0,
                 List.of(),
                 Optional.empty(),
-                List.of(new Unchecked(log.startSeconds, log.endSeconds, reason, journalled(log))));
+                List.of(new Unchecked(
+                        log.startSeconds, log.endSeconds, reason.text(), reason.damaged(), journalled(log))));
     }
 
     private static List<Decision> journalled(ProgramLog log) {
         return log.decisions.stream()
                 .map(record -> new Decision(record.seconds(), record.frame(), record.payload()))
                 .toList();
+    }
+
+    private static long endOf(List<FrameRange> ranges) {
+        return ranges.isEmpty() ? 0 : ranges.get(ranges.size() - 1).to();
     }
 
     private static long framesBefore(List<FrameRange> ranges, long frame) {

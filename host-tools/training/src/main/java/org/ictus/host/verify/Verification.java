@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param programs each run of an image, oldest first
  * @param missingRecords how many records the journal's numbering shows to be lost
+ * @param endMissing whether the EEG goes on past the journal's last record
  */
-public record Verification(List<Checked> programs, long missingRecords) {
+public record Verification(List<Checked> programs, long missingRecords, boolean endMissing) {
     private static final String DELETED_FOR_ROOM = "its room was needed";
 
     /** An alarm, the end of a detection, a warning or a choice of sites. */
@@ -50,8 +51,13 @@ public record Verification(List<Checked> programs, long missingRecords) {
         }
     }
 
-    /** A stretch that was not checked, with the journal's decisions that went unchecked in it. */
-    public record Unchecked(double fromSeconds, double toSeconds, String reason, List<Decision> decisions) {}
+    /**
+     * A stretch that was not checked, with the journal's decisions that went unchecked in it.
+     *
+     * @param damaged whether the folder lacks what the check needs, with nothing in the journal to account for that
+     */
+    public record Unchecked(
+            double fromSeconds, double toSeconds, String reason, boolean damaged, List<Decision> decisions) {}
 
     /**
      * One run of an image.
@@ -84,8 +90,7 @@ public record Verification(List<Checked> programs, long missingRecords) {
                 throw new Refusal(state + ": holds no journal; give the folder that a device has as its --state.");
             }
             ProgramLogs logs = new ProgramLogs();
-            long missingRecords = JournalReader.read(storage, (record, json) -> logs.add(record))
-                    .missingRecords();
+            JournalReader.Damage damage = JournalReader.read(storage, (record, json) -> logs.add(record));
             boolean allRecorded = logs.all.stream().allMatch(log -> log.framesRecorded);
             InferredFrames inferred = new InferredFrames(
                     allRecorded ? Collections.emptyIterator() : EegBlock.readAll(storage, true), profile);
@@ -101,7 +106,8 @@ public record Verification(List<Checked> programs, long missingRecords) {
                         inferred,
                         logs,
                         sha256 -> image(sha256, images, state));
-                return new Verification(logs.all.stream().map(check::run).toList(), missingRecords);
+                return new Verification(
+                        logs.all.stream().map(check::run).toList(), damage.missingRecords(), damage.endMissing());
             }
         } catch (IOException e) {
             throw FileRefusals.cannotRead(state, e);
@@ -132,9 +138,14 @@ public record Verification(List<Checked> programs, long missingRecords) {
                 || (same().isEmpty() && unchecked().stream().anyMatch(each -> !each.decisions.isEmpty()));
     }
 
+    /** Whether damage or a loss could hide a difference. */
+    public boolean damaged() {
+        return endMissing || unchecked().stream().anyMatch(Unchecked::damaged);
+    }
+
     /** Whether no stretch and no record was left out. */
     public boolean complete() {
-        return unchecked().isEmpty() && missingRecords == 0;
+        return unchecked().isEmpty() && missingRecords == 0 && !endMissing;
     }
 
     static boolean isContinuous(Payload.EegDropped loss) {
