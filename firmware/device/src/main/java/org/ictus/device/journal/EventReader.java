@@ -85,7 +85,8 @@ public final class EventReader {
         return ends;
     }
 
-    /** The damaged lines after the last whole record, which no step in the numbers shows. A torn line is not one,
+    /**
+     * The damaged lines after the last whole record, which no step in the numbers shows. A torn line is not one,
      * unless it ends in a zero, as a lost sector does. */
     static int damagedAtEnd(Storage storage) throws IOException {
         List<String> segments = Segments.EVENTS.list(storage);

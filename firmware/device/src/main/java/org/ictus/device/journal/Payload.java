@@ -81,8 +81,7 @@ public sealed interface Payload {
 
     /**
      * It repeats all that a restart needs, since {@link History} reads only the last day, and what a reader would
-     * otherwise
-     * get wrong for good after one lost record.
+     * otherwise get wrong for good after one lost record.
      *
      * @param badChannels those that are flat or clipped; null from firmware that does not say
      */

@@ -108,7 +108,8 @@ public final class EventBuilder {
         return List.copyOf(gaps);
     }
 
-    /** What {@code damage} to the journal that has been read cost, in sentences; or nothing.
+    /**
+     * What {@code damage} to the journal that has been read cost, in sentences; or nothing.
      *
      * @param blind leaves out how many records are lost, and where: only one arm has many in a second
      */
