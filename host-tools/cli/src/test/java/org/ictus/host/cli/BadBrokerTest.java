@@ -46,7 +46,7 @@ class BadBrokerTest {
             mosquitto.start();
 
             assertThat(Run.ok("devices", "--broker", mosquitto.url()).out())
-                    .containsPattern("cage3 +silent +unknown +- +- +- +Out of contact");
+                    .containsPattern("cage3 +silent +unknown +- +- +- +- +Out of contact");
         }
     }
 
