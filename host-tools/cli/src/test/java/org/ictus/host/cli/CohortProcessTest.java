@@ -54,7 +54,14 @@ class CohortProcessTest {
 
         Run trained = Run.of("cohort", "train", manifest, "--out", out);
         Run replayed = Run.ok("cohort", "replay", manifest, "--out", out, "--json");
-        Run.ok("train", folder.resolve("rat/train"), "--profile=12bit-200hz", "--trend=0", "--out", image);
+        Run.ok(
+                "train",
+                folder.resolve("rat/train"),
+                "--profile=12bit-200hz",
+                "--trend=0",
+                "--subject=rat",
+                "--out",
+                image);
         Run.ok("replay", image, folder.resolve("rat/test"), "--out", folder.resolve("found"));
 
         assertThat(trained.exitCode()).isOne();
@@ -107,7 +114,7 @@ class CohortProcessTest {
         assertThat(out.resolve(".ictus-cohort").toFile().list()).containsExactly("lock");
         for (String rat : RATS) {
             Path plain = folder.resolve("plain.ictus");
-            Run.ok("train", folder.resolve(rat), "--profile=12bit-200hz", "--out", plain);
+            Run.ok("train", folder.resolve(rat), "--profile=12bit-200hz", "--subject", rat, "--out", plain);
             assertThat(out.resolve("train/" + rat + "/" + rat + ".ictus")).hasSameBinaryContentAs(plain);
         }
     }
