@@ -14,6 +14,7 @@ import org.ictus.device.file.Words;
 import org.ictus.device.journal.Payload;
 import org.ictus.device.profile.Profiles;
 import org.ictus.device.units.Units;
+import org.ictus.host.review.AnimalFolder;
 import org.ictus.host.verify.Verification;
 import org.ictus.host.verify.Verification.Checked;
 import org.ictus.host.verify.Verification.Decision;
@@ -60,7 +61,7 @@ final class VerifyCommand extends Subcommand {
     @Override
     public void run() {
         Verification found = Verification.of(
-                state,
+                AnimalFolder.open(state).state(),
                 images.stream().map(ImageFile::read).toList(),
                 profileName == null ? null : Profiles.load(profileName),
                 this);

@@ -215,6 +215,12 @@ class VerifyCommandTest {
     }
 
     @Test
+    void takesTheFolderThatPullOrSimulateWrote() {
+        assertThat(Run.ok("verify", shared).out())
+                .isEqualTo(Run.ok("verify", shared.resolve("state")).out());
+    }
+
+    @Test
     void failsWhereASeizureWasReplacedByBackground() throws IOException {
         copy();
         assertFailsWithoutASeizure(state, records);
